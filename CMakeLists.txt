@@ -59,7 +59,7 @@ set(freetype_parts freetype png16 z brotlidec brotlicommon)
 prefer_archives(PkgConfig::cairo cairo pixman-1 fontconfig expat ${freetype_parts})
 prefer_archives(PkgConfig::freetype ${freetype_parts})
 
-# See formats/module.h. Each takes what it needs of our own code from the static libraries.
+# See base/module.h. Each takes what it needs of our own code from the static libraries.
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-fno-semantic-interposition)
 set(module_folder ${PROJECT_BINARY_DIR}/lib/relicfs)
@@ -79,6 +79,7 @@ function(add_module name)
   add_dependencies(modules ${name}_module)
 endfunction()
 
+add_subdirectory(base)
 add_subdirectory(formats)
 add_subdirectory(render)
 add_subdirectory(daemon)

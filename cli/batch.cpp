@@ -1,7 +1,7 @@
 #include "cli/batch.h"
 
-#include "daemon/os/files.h"
-#include "formats/text/unicode.h"
+#include "base/files.h"
+#include "base/unicode.h"
 
 #include <fmt/core.h>
 

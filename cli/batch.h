@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/exit_code.h"
 #include "cli/inputs.h"
-#include "daemon/exit_code.h"
 
 #include <atomic>
 #include <chrono>

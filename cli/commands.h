@@ -2,7 +2,8 @@
 
 #pragma once
 
-#include "daemon/exit_code.h"
+#include "base/exit_code.h"
+#include "render/options.h"
 #include "render/output.h"
 
 namespace relic {

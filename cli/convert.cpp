@@ -1,12 +1,12 @@
 // Conversion runs in the same sandboxed workers as the daemon's, so it gives the same bytes and
 // has the same limits, but they are this program's own children.
 
+#include "base/atomic_file.h"
+#include "base/files.h"
 #include "cli/batch.h"
 #include "cli/commands.h"
 #include "cli/outputs.h"
 #include "cli/worker_helper.h"
-#include "daemon/os/atomic_file.h"
-#include "daemon/os/files.h"
 
 #include <fmt/core.h>
 

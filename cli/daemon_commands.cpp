@@ -1,7 +1,7 @@
+#include "base/process.h"
 #include "cli/batch.h"
 #include "cli/commands.h"
 #include "daemon/client/client.h"
-#include "daemon/os/process.h"
 
 #include <fmt/core.h>
 

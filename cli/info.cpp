@@ -1,9 +1,10 @@
+#include "base/files.h"
+#include "base/unicode.h"
 #include "cli/commands.h"
+#include "cli/description.h"
 #include "cli/worker_helper.h"
-#include "daemon/os/files.h"
-#include "formats/archive/unpack.h"
+#include "daemon/worker/worker.h"
 #include "formats/registry.h"
-#include "formats/text/unicode.h"
 #include "render/chart/chart.h"
 #include "render/layout/pages.h"
 
@@ -17,56 +18,8 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-struct Record {
-    std::uint64_t offset;
-    std::string text;
-};
-
-struct Description {
-    std::string file;
-    std::size_t size = 0;
-    const Format* format = nullptr;
-    std::vector<Property> metadata;
-    std::size_t pages = 0;
-    Report report;
-    std::vector<Record> records;
-};
-
-Content readInput(const InfoArguments& arguments) {
-    Worker worker(commandWorker(true));
-    const OpenedInput input = openOne(arguments.input, helperOf(worker, arguments.options));
-    return Content(sealedCopy(input.file->get(), bytesRead(Output::Folder)).get());
-}
-
-/// Members are listed with their offsets in the unpacked stream.
-void describeArchive(ByteView bytes, const InfoArguments& arguments, Description& description) {
-    const Unpacked unpacked = unpack(bytes, arguments.options.codePage, [](ByteView /*bytes*/) {});
-    description.report = unpacked.report;
-    std::vector<std::string> paths{""};
-    std::size_t files = 0;
-    for (const Member& member : std::span(unpacked.members).subspan(1)) {
-        const bool isFolder = member.kind == MemberKind::Folder;
-        const std::string& path =
-            paths.emplace_back(paths[member.parent] + member.name + (isFolder ? "/" : ""));
-        if (member.isDamaged()) {
-            description.report.markDamaged({path + member.status.substr(member.status.find(':'))});
-        }
-        if (member.status != "ok") {
-            description.report.warn(path + member.status.substr(member.status.find(':')));
-        }
-        if (arguments.dump && !isFolder) {
-            description.records.push_back(
-                {member.offset, fmt::format("{}, {} bytes{}{}", path, member.size,
-                                            member.format != nullptr ? ", " : "",
-                                            member.format != nullptr ? member.format->id : "")});
-        }
-        files += isFolder ? 0 : 1;
-    }
-    description.metadata.push_back({"members", std::to_string(files)});
-}
-
 Description describe(const InfoArguments& arguments) {
-    const Content content = readInput(arguments);
+    const Content content = readWholeInput(arguments.input, arguments.options);
     const ByteView bytes = content.bytes();
     // Nothing more needs opening, so this process can be its own sandbox.
     if (const auto gaps = enterSandbox(WorkerLimits().memoryBytes); !gaps.empty()) {
@@ -122,7 +75,7 @@ void printJson(const Description& description, bool withRecords) {
               {"pages", description.pages},
               {"outputs", Json::array()},
               {"metadata", Json::array()},
-              {"status", report.status()},
+              {"status", report.status().describe()},
               {"damage", report.damage() ? toJson(*report.damage()) : Json()},
               {"warnings", Json::array()}};
     for (const Output output : outputsFor(*description.format, allOutputs)) {

@@ -1,7 +1,8 @@
 #include "cli/inputs.h"
 
-#include "daemon/os/files.h"
-#include "formats/archive/archives.h"
+#include "base/files.h"
+#include "formats/archives/archives.h"
+#include "formats/file_head.h"
 #include "formats/registry.h"
 #include "render/options.h"
 
@@ -116,7 +117,7 @@ OpenedInput openFile(const Input& input, const Helper& helper, bool identifies) 
     if (!S_ISREG(opened.mode)) {
         throw std::runtime_error("not a regular file");
     }
-    opened.format = identifies ? identifyFile(opened.file->get()) : nullptr;
+    opened.format = identifies ? identify(headOfFile(opened.file->get())) : nullptr;
     if (opened.format == &archive::compressedFormat) {
         opened.format = findFormat(helper(Output::FormatId, opened.file).status);
     }

@@ -1,5 +1,5 @@
+#include "base/process.h"
 #include "cli/commands.h"
-#include "daemon/os/process.h"
 #include "daemon/worker/worker_main.h"
 #include "formats/registry.h"
 

@@ -1,8 +1,8 @@
 #include "cli/outputs.h"
 
+#include "base/atomic_file.h"
+#include "base/files.h"
 #include "cli/inputs.h"
-#include "daemon/os/atomic_file.h"
-#include "daemon/os/files.h"
 #include "render/options.h"
 
 #include <fcntl.h>

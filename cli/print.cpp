@@ -1,10 +1,10 @@
+#include "base/atomic_file.h"
+#include "base/unicode.h"
 #include "cli/batch.h"
 #include "cli/outputs.h"
 #include "cli/printing.h"
 #include "cli/worker_helper.h"
-#include "daemon/os/atomic_file.h"
 #include "daemon/print/print_list.h"
-#include "formats/text/unicode.h"
 #include "render/pdf_reader.h"
 #include "render/write/png.h"
 

@@ -2,9 +2,9 @@
 
 #pragma once
 
+#include "base/content.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
-#include "daemon/os/content.h"
 #include "daemon/print/cups_module.h"
 
 namespace relic {

@@ -1,7 +1,7 @@
+#include "base/module.h"
 #include "cli/printing.h"
 #include "daemon/print/arrivals.h"
 #include "daemon/print/spool_folder.h"
-#include "formats/module.h"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #include "cli/worker_helper.h"
 
-#include "daemon/log.h"
-#include "daemon/os/files.h"
+#include "base/files.h"
+#include "base/log.h"
 
 #include <mutex>
 
@@ -26,6 +26,12 @@ Helper helperOf(Worker& worker, const RenderOptions& options) {
         }
         return Made{result.file, result.status};
     };
+}
+
+Content readWholeInput(const std::string& name, const RenderOptions& options) {
+    Worker worker(commandWorker(true));
+    const OpenedInput input = openOne(name, helperOf(worker, options));
+    return Content(sealedCopy(input.file->get(), bytesRead(Output::Folder)).get());
 }
 
 } // namespace relic

@@ -11,4 +11,7 @@ WorkerSetup commandWorker(bool mayFork = false);
 /// `worker` must outlive it.
 Helper helperOf(Worker& worker, const RenderOptions& options);
 
+/// The bytes of a file, a member or standard input. Throws with the cause alone.
+Content readWholeInput(const std::string& name, const RenderOptions& options);
+
 } // namespace relic

@@ -1,7 +1,7 @@
 #include "daemon/bundle_file.h"
 
-#include "daemon/os/files.h"
-#include "formats/archive/unpack.h"
+#include "base/files.h"
+#include "formats/archives/unpack.h"
 
 namespace relic {
 

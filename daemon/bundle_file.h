@@ -1,7 +1,7 @@
 #pragma once
 
-#include "daemon/os/fd.h"
-#include "formats/archive/bundle.h"
+#include "base/fd.h"
+#include "formats/archives/bundle.h"
 
 namespace relic {
 

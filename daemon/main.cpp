@@ -1,7 +1,8 @@
-#include "daemon/exit_code.h"
-#include "daemon/os/process.h"
+#include "base/exit_code.h"
+#include "base/process.h"
 #include "daemon/server/server.h"
 #include "daemon/worker/worker_main.h"
+#include "render/options.h"
 
 #include <fmt/core.h>
 #include <getopt.h>

@@ -2,10 +2,10 @@
 
 #include "daemon/protocol.h"
 
+#include "base/look_up.h"
 #include "daemon/worker/messages.h"
-#include "formats/archive/bundle.h"
-#include "formats/archive/compression.h"
-#include "formats/look_up.h"
+#include "formats/archives/bundle.h"
+#include "formats/archives/compression.h"
 #include "formats/registry.h"
 
 #include <fmt/core.h>
@@ -84,7 +84,7 @@ Recipe takeRecipe(const Json& json) {
 void put(Json& json, const std::optional<Failure>& failure) {
     if (failure) {
         json["error"] = failure->message;
-        json["passing"] = failure->isPassing;
+        json["passing"] = failure->isTransient;
     }
 }
 

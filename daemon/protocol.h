@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "daemon/os/fd.h"
+#include "base/fd.h"
 #include "render/options.h"
 #include "render/output.h"
 
@@ -70,7 +70,7 @@ struct DaemonStatus {
 struct Failure {
     std::string message;
     /// The fault is not the file's, so the same request may work later.
-    bool isPassing = false;
+    bool isTransient = false;
 };
 
 struct Reply {

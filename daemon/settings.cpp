@@ -1,7 +1,7 @@
 #include "daemon/settings.h"
 
-#include "daemon/os/files.h"
-#include "formats/text/unicode.h"
+#include "base/files.h"
+#include "base/unicode.h"
 #include "render/options.h"
 
 #include <fmt/core.h>

@@ -1,15 +1,15 @@
 #include "formats/registry.h"
 
-#include "formats/archive/archives.h"
-#include "formats/archive/compression.h"
-#include "formats/lotus_pic/lotus_pic.h"
-#include "formats/lucid/lucid.h"
+#include "formats/archives/archives.h"
+#include "formats/archives/compression.h"
+#include "formats/drawings/lotus_pic/lotus_pic.h"
+#include "formats/drawings/os2_met/os2_met.h"
 #include "formats/model/raster_tools.h"
-#include "formats/os2_met/os2_met.h"
-#include "formats/picfile/picfile.h"
-#include "formats/plan9_image/plan9_image.h"
+#include "formats/rasters/picfile/picfile.h"
+#include "formats/rasters/plan9_image/plan9_image.h"
 #include "formats/text_mode.h"
-#include "formats/worksheet/worksheet.h"
+#include "formats/workbooks/lucid/lucid.h"
+#include "formats/workbooks/worksheet/worksheet.h"
 
 #include <fmt/core.h>
 

@@ -4,10 +4,6 @@
 
 namespace relic {
 
-std::string Problem::describe() const {
-    return offset ? fmt::format("{} (offset {})", cause, *offset) : cause;
-}
-
 void Report::warn(std::string cause, std::optional<std::uint64_t> offset) {
     if (warnings_.size() < maxWarnings) {
         warnings_.push_back({std::move(cause), offset});
@@ -28,15 +24,6 @@ std::vector<Problem> Report::warnings() const {
         all.push_back({fmt::format("and {} more", omitted_), {}});
     }
     return all;
-}
-
-std::string Report::status() const {
-    std::string line = damage_ ? "damaged: " + damage_->describe() : "";
-    for (const Problem& warning : warnings()) {
-        line += line.empty() ? "warning: " : "; warning: ";
-        line += warning.describe();
-    }
-    return line.empty() ? "ok" : line;
 }
 
 } // namespace relic

@@ -1,37 +1,10 @@
 #pragma once
 
-#include <cstdint>
-#include <optional>
-#include <stdexcept>
-#include <string>
-#include <vector>
+#include "base/status.h"
 
 namespace relic {
 
-/// Something wrong with a file, and where in the file it is, if it has a place.
-struct Problem {
-    std::string cause;
-    std::optional<std::uint64_t> offset;
-
-    /// The cause, followed by "(offset N)" when there is one.
-    std::string describe() const;
-};
-
-/// Thrown when decoding cannot go on. What was decoded before it is kept.
-class FormatError : public std::runtime_error {
-public:
-    explicit FormatError(const Problem& problem)
-        : std::runtime_error(problem.cause), offset_(problem.offset) {}
-    FormatError(const std::string& cause, std::uint64_t offset)
-        : FormatError(Problem{cause, offset}) {}
-
-    Problem problem() const { return {what(), offset_}; }
-
-private:
-    std::optional<std::uint64_t> offset_;
-};
-
-/// How well a file could be read and drawn.
+/// Collects the problems that are met while a file is read and drawn.
 class Report {
 public:
     /// Warnings past this number are only counted.
@@ -51,8 +24,7 @@ public:
     /// The warnings, the last of which counts any that were left out.
     std::vector<Problem> warnings() const;
 
-    /// One line: "ok", "warning: ..." or "damaged: ...".
-    std::string status() const;
+    Status status() const { return {damage_, warnings()}; }
 
 private:
     std::optional<Problem> damage_;

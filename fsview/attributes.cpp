@@ -1,6 +1,6 @@
 #include "fsview/attributes.h"
 
-#include "daemon/os/files.h"
+#include "base/files.h"
 
 #include <linux/limits.h>
 #include <sys/xattr.h>

@@ -1,6 +1,6 @@
 #include "fsview/folder.h"
 
-#include "daemon/os/files.h"
+#include "base/files.h"
 
 #include <algorithm>
 

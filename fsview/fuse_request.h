@@ -1,6 +1,6 @@
 #pragma once
 
-#include "daemon/log.h"
+#include "base/log.h"
 
 #include <fuse_lowlevel.h>
 

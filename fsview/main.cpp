@@ -1,7 +1,8 @@
-#include "daemon/exit_code.h"
-#include "daemon/os/files.h"
-#include "daemon/os/process.h"
-#include "formats/archive/archives.h"
+#include "base/exit_code.h"
+#include "base/files.h"
+#include "base/process.h"
+#include "formats/archives/archives.h"
+#include "formats/file_head.h"
 #include "formats/registry.h"
 #include "fsview/mount_point.h"
 #include "fsview/session.h"
@@ -29,7 +30,8 @@ void checkMountable(const Found& source, const Settings& settings) {
         return;
     }
     const SharedFd file = share(source.place->open());
-    const Format* format = S_ISREG(source.status.st_mode) ? identifyFile(file->get()) : nullptr;
+    const Format* format =
+        S_ISREG(source.status.st_mode) ? identify(headOfFile(file->get())) : nullptr;
     if (format == &archive::compressedFormat) {
         const Reply reply = Client(settings).ask(
             {.operation = Operation::Measure, .recipe = {Output::FormatId}}, file);

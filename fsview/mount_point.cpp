@@ -1,8 +1,8 @@
 #include "fsview/mount_point.h"
 
-#include "daemon/os/files.h"
-#include "daemon/os/process.h"
-#include "formats/owned.h"
+#include "base/files.h"
+#include "base/owned.h"
+#include "base/process.h"
 
 #include <fcntl.h>
 #include <mntent.h>

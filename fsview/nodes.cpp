@@ -1,6 +1,6 @@
 #include "fsview/nodes.h"
 
-#include "daemon/os/files.h"
+#include "base/files.h"
 #include "fsview/packed.h"
 
 namespace relic {

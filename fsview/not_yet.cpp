@@ -1,6 +1,6 @@
 #include "fsview/not_yet.h"
 
-#include "daemon/os/fd.h"
+#include "base/fd.h"
 
 #include <mutex>
 

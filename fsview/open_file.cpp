@@ -1,6 +1,6 @@
 #include "fsview/open_file.h"
 
-#include "daemon/os/files.h"
+#include "base/files.h"
 
 #include <algorithm>
 #include <atomic>

@@ -1,6 +1,6 @@
 #include "fsview/packed.h"
 
-#include "daemon/os/files.h"
+#include "base/files.h"
 
 #include <array>
 #include <ctime>

@@ -1,7 +1,8 @@
 #include "fsview/siblings.h"
 
-#include "daemon/os/files.h"
-#include "formats/archive/archives.h"
+#include "base/files.h"
+#include "formats/archives/archives.h"
+#include "formats/file_head.h"
 #include "formats/registry.h"
 
 #include <fmt/core.h>
@@ -89,7 +90,7 @@ const Format* Siblings::formatOf(const Found& source, const Version& version) {
     }
     try {
         const Fd file = source.place->open();
-        const Format* format = identifyFile(file.get());
+        const Format* format = identify(headOfFile(file.get()));
         if (format == &archive::compressedFormat) {
             // One that is being written would have changed again before a worker had answered.
             if (const auto earlier = catalog_.earlierFormat(version);

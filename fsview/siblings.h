@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/log.h"
 #include "daemon/client/client.h"
-#include "daemon/log.h"
 #include "fsview/catalog.h"
 #include "fsview/not_yet.h"
 #include "fsview/packed.h"

@@ -1,7 +1,7 @@
 #include "fsview/source_tree.h"
 
-#include "daemon/os/files.h"
-#include "formats/owned.h"
+#include "base/files.h"
+#include "base/owned.h"
 
 #include <dirent.h>
 #include <fcntl.h>

@@ -1,7 +1,7 @@
 #include "fsview/view.h"
 
-#include "daemon/os/files.h"
-#include "daemon/os/process.h"
+#include "base/files.h"
+#include "base/process.h"
 #include "fsview/attributes.h"
 #include "fsview/handles.h"
 
@@ -260,8 +260,8 @@ void View::await(const FuseRequestPtr& request, const OpenSource& source, Output
         } else if (request->isAbandoned()) {
             request->fail(EINTR);
         } else {
-            request->fail(unchanged || !reply.failure || reply.failure->isPassing ? EIO
-                                                                                  : errorIfChanged);
+            request->fail(
+                unchanged || !reply.failure || reply.failure->isTransient ? EIO : errorIfChanged);
         }
     };
     siblings_.ask(source, output, operation,

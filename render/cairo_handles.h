@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/owned.h"
 #include "formats/model/geometry.h"
-#include "formats/owned.h"
 
 #include <cairo.h>
 

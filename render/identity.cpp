@@ -1,7 +1,7 @@
 #include "render/identity.h"
 
-#include "formats/bytes.h"
-#include "formats/module.h"
+#include "base/bytes.h"
+#include "base/module.h"
 #include "formats/text/fonts.h"
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #include "render/options.h"
 
+#include "base/unicode.h"
 #include "formats/text/charset.h"
-#include "formats/text/unicode.h"
 
 #include <fmt/core.h>
 

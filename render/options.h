@@ -1,10 +1,10 @@
 #pragma once
 
+#include "base/errors.h"
 #include "render/paper.h"
 
 #include <optional>
 #include <span>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -35,12 +35,6 @@ struct PrintLayout {
     bool captions = false;
     /// In points.
     double margin = 36;
-};
-
-/// A mistake in what the user asked for.
-class UsageError : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
 };
 
 /// The value of the option or flag `name` as a number within bounds. Throws UsageError.

@@ -1,7 +1,7 @@
 #include "render/output.h"
 
-#include "formats/look_up.h"
-#include "formats/text/unicode.h"
+#include "base/look_up.h"
+#include "base/unicode.h"
 #include "render/options.h"
 
 #include <fmt/core.h>

@@ -1,8 +1,8 @@
 #include "render/painter.h"
 
-#include "formats/look_up.h"
+#include "base/look_up.h"
+#include "base/unicode.h"
 #include "formats/text/text_layout.h"
-#include "formats/text/unicode.h"
 #include "render/cairo_handles.h"
 #include "render/raster_surface.h"
 

@@ -1,6 +1,6 @@
 #include "render/paper.h"
 
-#include "formats/text/unicode.h"
+#include "base/unicode.h"
 
 #include <fmt/core.h>
 

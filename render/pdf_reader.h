@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/module.h"
 #include "formats/model/raster.h"
-#include "formats/module.h"
 
 #include <memory>
 #include <string>

@@ -1,7 +1,7 @@
 #include "render/verify.h"
 
+#include "base/unicode.h"
 #include "formats/text/text_layout.h"
-#include "formats/text/unicode.h"
 #include "render/layout/pages.h"
 #include "render/pdf_reader.h"
 #include "render/rasterizer.h"

@@ -1,10 +1,10 @@
 // The CUPS filter: see filter(7). It gives one copy, for pdftopdf comes next and makes the rest.
 
-#include "daemon/os/files.h"
+#include "base/files.h"
+#include "base/module.h"
+#include "base/unicode.h"
 #include "daemon/print/cups_module.h"
 #include "daemon/print/print_list.h"
-#include "formats/module.h"
-#include "formats/text/unicode.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>

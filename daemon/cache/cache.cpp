@@ -1,7 +1,7 @@
 #include "daemon/cache/cache.h"
 
-#include "daemon/os/atomic_file.h"
-#include "daemon/os/files.h"
+#include "base/atomic_file.h"
+#include "base/files.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>

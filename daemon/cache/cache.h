@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/log.h"
 #include "daemon/cache/index.h"
-#include "daemon/log.h"
 
 #include <sys/stat.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/owned.h"
+#include "base/owned.h"
 
 #include <sqlite3.h>
 

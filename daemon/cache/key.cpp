@@ -1,6 +1,6 @@
 #include "daemon/cache/key.h"
 
-#include "daemon/os/files.h"
+#include "base/files.h"
 
 #include <isa-l/crc64.h>
 #include <nettle/base16.h>

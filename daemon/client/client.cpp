@@ -1,7 +1,7 @@
 #include "daemon/client/client.h"
 
+#include "base/socket.h"
 #include "daemon/client/launcher.h"
-#include "daemon/os/socket.h"
 
 #include <poll.h>
 
@@ -145,7 +145,7 @@ void Client::receiveReplies() {
         if (pending == pending_.end()) {
             continue;
         }
-        if (reply.failure && reply.failure->isPassing) {
+        if (reply.failure && reply.failure->isTransient) {
             retry(pending, *reply.failure);
         } else {
             complete(pending, reply);

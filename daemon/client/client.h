@@ -1,6 +1,6 @@
 #pragma once
 
-#include "daemon/os/event.h"
+#include "base/event.h"
 #include "daemon/protocol.h"
 #include "daemon/settings.h"
 

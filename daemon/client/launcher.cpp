@@ -1,7 +1,7 @@
 #include "daemon/client/launcher.h"
 
-#include "daemon/os/process.h"
-#include "daemon/os/socket.h"
+#include "base/process.h"
+#include "base/socket.h"
 
 #include <thread>
 

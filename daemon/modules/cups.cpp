@@ -1,5 +1,5 @@
+#include "base/owned.h"
 #include "daemon/print/cups_module.h"
-#include "formats/owned.h"
 
 #include <cups/cups.h>
 

@@ -1,6 +1,6 @@
 #include "daemon/print/arrivals.h"
 
-#include "daemon/os/files.h"
+#include "base/files.h"
 
 #include <fcntl.h>
 #include <linux/magic.h>

@@ -1,9 +1,9 @@
 #include "daemon/print/print_list.h"
 
-#include "daemon/os/files.h"
+#include "base/files.h"
 #include "formats/reader.h"
 #include "formats/registry.h"
-#include "render/print_job.h"
+#include "render/imposition.h"
 
 #include <fmt/core.h>
 
@@ -45,7 +45,7 @@ Content PrintList::finish(Worker& worker, const RenderOptions& options, const Pr
 }
 
 Bytes printList(ByteView list, const RenderOptions& options, const PrintLayout& layout) {
-    PrintJob job(options, layout);
+    Imposition job(options, layout);
     for (Reader reader(list); !reader.atEnd();) {
         const std::size_t nameSize = reader.u64le();
         const std::size_t size = reader.u64le();

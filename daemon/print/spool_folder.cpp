@@ -1,7 +1,7 @@
 #include "daemon/print/spool_folder.h"
 
-#include "daemon/os/atomic_file.h"
-#include "daemon/os/files.h"
+#include "base/atomic_file.h"
+#include "base/files.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>

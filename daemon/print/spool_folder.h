@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "daemon/os/fd.h"
+#include "base/fd.h"
 
 #include <filesystem>
 #include <optional>

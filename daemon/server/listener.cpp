@@ -1,7 +1,7 @@
 #include "daemon/server/listener.h"
 
-#include "daemon/os/files.h"
-#include "daemon/os/socket.h"
+#include "base/files.h"
+#include "base/socket.h"
 
 #include <fcntl.h>
 #include <sys/file.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "daemon/os/fd.h"
+#include "base/fd.h"
 
 #include <sys/stat.h>
 

@@ -3,7 +3,7 @@
 
 #include "daemon/server/server.h"
 
-#include "daemon/os/socket.h"
+#include "base/socket.h"
 #include "daemon/server/service.h"
 
 #include <boost/asio/io_context.hpp>

@@ -1,7 +1,7 @@
 #include "daemon/server/service.h"
 
-#include "daemon/os/files.h"
-#include "formats/text/unicode.h"
+#include "base/files.h"
+#include "base/unicode.h"
 #include "render/identity.h"
 
 namespace relic {
@@ -122,7 +122,7 @@ void Service::finish(const CacheKey& key, Output output, const JobResult& result
             reply = replyWith(cache_.store(key, result.content.bytes(), printable(result.status)));
             // What cannot be stored is served from memory.
             reply.file = reply.file ? reply.file : result.file;
-        } else if (result.failure->isPassing) {
+        } else if (result.failure->isTransient) {
             log_.write(result.failure->message);
         }
     } catch (const std::exception& error) {

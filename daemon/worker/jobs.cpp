@@ -1,11 +1,12 @@
 #include "daemon/worker/jobs.h"
 
-#include "daemon/os/content.h"
-#include "daemon/os/files.h"
+#include "base/content.h"
+#include "base/files.h"
 #include "daemon/print/print_list.h"
-#include "formats/archive/archives.h"
-#include "formats/archive/compression.h"
-#include "formats/archive/unpack.h"
+#include "formats/archives/archives.h"
+#include "formats/archives/compression.h"
+#include "formats/archives/unpack.h"
+#include "formats/file_head.h"
 #include "formats/registry.h"
 #include "render/render.h"
 #include "render/verify.h"
@@ -14,7 +15,7 @@ namespace relic {
 namespace {
 
 JobResult resultOf(const Report& report, Fd file) {
-    JobResult result{.status = report.status(), .file = share(std::move(file))};
+    JobResult result{.status = report.status().describe(), .file = share(std::move(file))};
     if (report.damage()) {
         result.damage = report.damage()->describe();
     }
@@ -25,7 +26,7 @@ JobResult resultOf(const Report& report, Fd file) {
 }
 
 const Format* formatOf(int source) {
-    const Format* format = identifyFile(source);
+    const Format* format = identify(headOfFile(source));
     return format == &archive::compressedFormat
                ? identifyWithin(readAll(source, compressedHeadSize))
                : format;

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "daemon/os/content.h"
+#include "base/content.h"
 #include "daemon/protocol.h"
 
 namespace relic {

@@ -1,8 +1,8 @@
 #include "daemon/worker/sandbox.h"
 
-#include "daemon/os/files.h"
-#include "formats/module.h"
-#include "formats/owned.h"
+#include "base/files.h"
+#include "base/module.h"
+#include "base/owned.h"
 
 #include <fcntl.h>
 #include <linux/capability.h>
@@ -13,6 +13,7 @@
 #include <sys/syscall.h>
 
 #include <array>
+#include <optional>
 
 #ifdef __SANITIZE_ADDRESS__
 static bool isInSandbox = false;

@@ -1,6 +1,6 @@
 #include "daemon/worker/worker.h"
 
-#include "daemon/os/files.h"
+#include "base/files.h"
 #include "daemon/worker/worker_main.h"
 
 #include <fmt/core.h>

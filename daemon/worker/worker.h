@@ -1,7 +1,7 @@
 #pragma once
 
-#include "daemon/os/process.h"
-#include "daemon/os/socket.h"
+#include "base/process.h"
+#include "base/socket.h"
 #include "daemon/worker/messages.h"
 #include "daemon/worker/sandbox.h"
 

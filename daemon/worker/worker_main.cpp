@@ -1,6 +1,6 @@
 #include "daemon/worker/worker_main.h"
 
-#include "daemon/os/socket.h"
+#include "base/socket.h"
 #include "daemon/worker/jobs.h"
 #include "daemon/worker/sandbox.h"
 #include "formats/text/fonts.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "daemon/os/event.h"
+#include "base/event.h"
 #include "daemon/worker/worker.h"
 
 #include <condition_variable>

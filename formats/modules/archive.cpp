@@ -1,5 +1,5 @@
-#include "formats/archive/libarchive_module.h"
-#include "formats/owned.h"
+#include "base/owned.h"
+#include "formats/archives/libarchive_module.h"
 
 #include <archive.h>
 #include <archive_entry.h>

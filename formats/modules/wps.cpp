@@ -1,6 +1,6 @@
+#include "base/unicode.h"
 #include "formats/modules/wps_listener.h"
-#include "formats/text/unicode.h"
-#include "formats/worksheet/libwps_module.h"
+#include "formats/workbooks/worksheet/libwps_module.h"
 
 #include <fmt/core.h>
 #include <librevenge-stream/librevenge-stream.h>

@@ -1,7 +1,7 @@
 #include "formats/text/charset.h"
 
-#include "formats/owned.h"
-#include "formats/text/unicode.h"
+#include "base/owned.h"
+#include "base/unicode.h"
 
 #include <iconv.h>
 

@@ -1,6 +1,6 @@
 #include "formats/text/fonts.h"
 
-#include "formats/look_up.h"
+#include "base/look_up.h"
 #include "formats/model/curves.h"
 
 #include <fmt/core.h>

@@ -1,6 +1,6 @@
 #include "formats/text/text_layout.h"
 
-#include "formats/text/unicode.h"
+#include "base/unicode.h"
 
 namespace relic {
 namespace {

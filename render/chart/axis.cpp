@@ -1,7 +1,7 @@
 #include "render/chart/axis.h"
 
-#include "formats/bytes.h"
-#include "formats/text/unicode.h"
+#include "base/bytes.h"
+#include "base/unicode.h"
 
 #include <algorithm>
 #include <array>

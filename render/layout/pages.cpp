@@ -1,7 +1,7 @@
 #include "render/layout/pages.h"
 
+#include "base/unicode.h"
 #include "formats/text/text_layout.h"
-#include "formats/text/unicode.h"
 #include "render/layout/floods.h"
 #include "render/layout/labels.h"
 #include "render/layout/mono.h"

@@ -1,6 +1,6 @@
 #include "render/layout/sheet_grid.h"
 
-#include "formats/text/unicode.h"
+#include "base/unicode.h"
 #include "render/layout/number_format.h"
 
 #include <algorithm>

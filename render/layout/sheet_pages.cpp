@@ -1,7 +1,7 @@
 #include "render/layout/sheet_pages.h"
 
+#include "base/unicode.h"
 #include "formats/text/text_layout.h"
-#include "formats/text/unicode.h"
 #include "render/layout/notice.h"
 #include "render/layout/pagination.h"
 

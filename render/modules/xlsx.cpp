@@ -1,5 +1,5 @@
-#include "formats/look_up.h"
-#include "formats/owned.h"
+#include "base/look_up.h"
+#include "base/owned.h"
 #include "render/write/xlsx_module.h"
 
 #include <minizip/zip.h>

@@ -1,6 +1,6 @@
 #include "render/write/deflate.h"
 
-#include "formats/owned.h"
+#include "base/owned.h"
 
 #include <libdeflate.h>
 

@@ -1,6 +1,6 @@
 #include "render/write/png_chunks.h"
 
-#include "formats/look_up.h"
+#include "base/look_up.h"
 
 #include <isa-l/crc.h>
 

@@ -1,8 +1,8 @@
 #include "render/write/svg.h"
 
-#include "formats/look_up.h"
+#include "base/look_up.h"
+#include "base/unicode.h"
 #include "formats/text/text_layout.h"
-#include "formats/text/unicode.h"
 #include "render/write/png.h"
 
 #include <fmt/core.h>

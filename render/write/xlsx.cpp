@@ -1,8 +1,8 @@
 #include "render/write/xlsx.h"
 
-#include "formats/look_up.h"
-#include "formats/module.h"
-#include "formats/text/unicode.h"
+#include "base/look_up.h"
+#include "base/module.h"
+#include "base/unicode.h"
 #include "render/layout/notice.h"
 #include "render/write/xlsx_formula.h"
 #include "render/write/xlsx_module.h"

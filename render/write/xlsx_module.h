@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "formats/bytes.h"
+#include "base/bytes.h"
 #include "formats/model/workbook.h"
 
 namespace relic {

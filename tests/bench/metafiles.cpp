@@ -1,4 +1,4 @@
-#include "formats/os2_met/container.h"
+#include "formats/drawings/os2_met/container.h"
 #include "tests/bench/bench.h"
 #include "tests/builders/examples.h"
 #include "tests/support/installation.h"

@@ -1,4 +1,4 @@
-#include "daemon/os/files.h"
+#include "base/files.h"
 #include "daemon/worker/worker.h"
 #include "tests/bench/bench.h"
 #include "tests/builders/picfile_builder.h"

@@ -1,6 +1,6 @@
 #include "tests/builders/archive_builder.h"
 
-#include "formats/bytes.h"
+#include "base/bytes.h"
 #include "tests/builders/binary.h"
 
 #include <fmt/core.h>

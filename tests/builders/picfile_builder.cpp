@@ -1,7 +1,7 @@
 #include "tests/builders/picfile_builder.h"
 
-#include "formats/picfile/bits.h"
-#include "formats/picfile/fax_codes.h"
+#include "formats/rasters/picfile/bits.h"
+#include "formats/rasters/picfile/fax_codes.h"
 #include "tests/builders/binary.h"
 
 #include <fmt/core.h>

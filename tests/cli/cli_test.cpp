@@ -244,7 +244,7 @@ TEST(Examples, AreWhatTheBuildersMakeAndHaveNoFault) {
     for (const auto& [name, bytes] : examples()) {
         EXPECT_TRUE(readFile(sourceDir() / "examples" / name) == bytes)
             << name << ": run make_examples";
-        EXPECT_EQ(render(decodeFile(bytes), Output::Pdf).report.status(), "ok");
+        EXPECT_EQ(render(decodeFile(bytes), Output::Pdf).report.status().describe(), "ok");
     }
 }
 

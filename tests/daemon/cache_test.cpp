@@ -1,5 +1,5 @@
+#include "base/files.h"
 #include "daemon/cache/cache.h"
-#include "daemon/os/files.h"
 #include "tests/support/files.h"
 
 #include <gmock/gmock.h>

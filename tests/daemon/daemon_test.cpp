@@ -1,8 +1,8 @@
 // The real relicd, through its socket.
 
+#include "base/files.h"
+#include "base/socket.h"
 #include "daemon/client/client.h"
-#include "daemon/os/files.h"
-#include "daemon/os/socket.h"
 #include "tests/builders/charts.h"
 #include "tests/support/installation.h"
 

@@ -1,6 +1,6 @@
 // relicd as systemd starts it, for several users.
 
-#include "daemon/os/files.h"
+#include "base/files.h"
 #include "tests/builders/archive_builder.h"
 #include "tests/support/cups_server.h"
 #include "tests/support/mount_fixture.h"

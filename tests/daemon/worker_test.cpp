@@ -1,4 +1,4 @@
-#include "daemon/os/files.h"
+#include "base/files.h"
 #include "daemon/worker/worker_pool.h"
 #include "tests/builders/charts.h"
 #include "tests/builders/pic_builder.h"
@@ -101,7 +101,7 @@ TEST(Worker, OneThatHangsIsEndedAsAPassingFault) {
     worker.start();
     const pid_t hung = worker.id();
     freeze(hung);
-    EXPECT_TRUE(worker.run({}, graph().get()).failure.value().isPassing);
+    EXPECT_TRUE(worker.run({}, graph().get()).failure.value().isTransient);
     EXPECT_FALSE(isRunning(hung));
     EXPECT_EQ(worker.run({}, graph().get()).status, "ok");
 }

@@ -1,4 +1,4 @@
-#include "formats/archive/unpack.h"
+#include "formats/archives/unpack.h"
 #include "formats/registry.h"
 #include "tests/builders/archive_builder.h"
 #include "tests/builders/binary.h"

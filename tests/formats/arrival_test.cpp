@@ -29,7 +29,8 @@ TEST(Arrival, PaddingChangesNoOutputAndRaisesNoWarning) {
               std::string(toRecord + 896, '\x1A'),
               "\x1A" + sample.bytes.substr(20, toRecord - 1)}) {
             const Document padded = decodeFile(sample.bytes + padding);
-            EXPECT_EQ(padded.report.status(), clean.report.status()) << sample.name;
+            EXPECT_EQ(padded.report.status().describe(), clean.report.status().describe())
+                << sample.name;
             for (const Output output : outputsFor(*identify(asBytes(sample.bytes)), {})) {
                 EXPECT_TRUE(rendered(padded, output) == rendered(clean, output))
                     << sample.name << " to " << nameOf(output) << " with " << padding.size();
@@ -56,7 +57,9 @@ std::vector<std::string> filesWithLineEnds() {
 }
 
 TEST(Arrival, ATransferInTextModeIsNamed) {
-    const auto statusOf = [](const std::string& file) { return decodeFile(file).report.status(); };
+    const auto statusOf = [](const std::string& file) {
+        return decodeFile(file).report.status().describe();
+    };
     const std::vector<std::string> files = filesWithLineEnds();
     for (std::size_t index = 0; index < files.size(); ++index) {
         const std::string& file = files[index];

@@ -19,7 +19,7 @@ Drawing drawingOf(const PicBuilder& pic, const DecodeOptions& options = {}) {
 }
 
 std::string statusOf(const std::string& file) {
-    return decodeFile(file).report.status();
+    return decodeFile(file).report.status().describe();
 }
 
 const Shape& shapeAt(const Drawing& drawing, std::size_t index) {
@@ -118,7 +118,7 @@ TEST(LotusPic, ReadsUpperHalfAsLicsUnlessToldAndSaysSo) {
     EXPECT_EQ(decodeFile(pic.finish()).report.warnings().size(), 1);
     EXPECT_THAT(statusOf(pic.finish()), HasSubstr("LICS"));
     EXPECT_EQ(textsOf(drawingOf(pic, {"cp437"})).at(0).content, "UmsΣtze");
-    EXPECT_EQ(decodeFile(pic.finish(), {"cp437"}).report.status(), "ok");
+    EXPECT_EQ(decodeFile(pic.finish(), {"cp437"}).report.status().describe(), "ok");
 }
 
 TEST(LotusPic, AcceptsEveryEndCodeAndPadding) {
@@ -135,7 +135,7 @@ TEST(LotusPic, AcceptsEveryEndCodeAndPadding) {
 TEST(LotusPic, StopsAtAnUnknownCommandAndKeepsWhatCameBefore) {
     const Document document =
         decodeFile(PicBuilder().line(0, 0, 9, 9).raw("\x99").line(1, 2, 3, 4).finish());
-    EXPECT_EQ(document.report.status(), "damaged: unknown command 99 (offset 27)");
+    EXPECT_EQ(document.report.status().describe(), "damaged: unknown command 99 (offset 27)");
     EXPECT_EQ(std::get<Drawing>(document.content).items.size(), 1);
 }
 

@@ -59,7 +59,7 @@ TEST(LucidFormula, IsSpelledAsItWasTyped) {
         const std::string source = randomFormula(random, 1);
         const LucidBuilder sheet = LucidBuilder().typed("A1", source, 1);
         EXPECT_EQ(spelled(sheet), source);
-        EXPECT_EQ(decodeFile(sheet.binary()).report.status(), "ok") << source;
+        EXPECT_EQ(decodeFile(sheet.binary()).report.status().describe(), "ok") << source;
     }
 }
 
@@ -70,7 +70,9 @@ TEST(LucidFormula, AnUnknownTokenKeepsTheValueAndNamesTheCell) {
     EXPECT_EQ(rendered(decodeFile(sheet.binary()), Output::Csv), "6\r\n");
     for (const std::string& code :
          {"\x8A\x0D\x04\x90\x0D"s, "\xA2\x9F\x29\x0D"s, "\xA2\x80\x91\x31"s, ""s}) {
-        EXPECT_THAT(decodeFile(LucidBuilder().numeric("C7", start + code).binary()).report.status(),
+        EXPECT_THAT(decodeFile(LucidBuilder().numeric("C7", start + code).binary())
+                        .report.status()
+                        .describe(),
                     AllOf(testing::StartsWith("warning: cell C7: its formula has"),
                           HasSubstr("value is kept")));
     }

@@ -19,7 +19,7 @@ std::vector<Cell> cellsOf(const LucidBuilder& sheet) {
 }
 
 std::string statusOf(const std::string& file) {
-    return decodeFile(file).report.status();
+    return decodeFile(file).report.status().describe();
 }
 
 /// The CSV of a file that must have no fault.
@@ -106,7 +106,7 @@ TEST(Lucid, ChecksTheChecksum) {
     EXPECT_THAT(rendered(decodeFile(changed), Output::Csv), StartsWith("Teb,1.5"));
     EXPECT_THAT(statusOf(text.substr(0, sumLine) + "The end"), StartsWith("warning: no checksum"));
     const Report noisy = decodeFile(replaced(text, "546561", "54~561")).report;
-    EXPECT_THAT(noisy.status(), HasSubstr("no hex digit"));
+    EXPECT_THAT(noisy.status().describe(), HasSubstr("no hex digit"));
     EXPECT_EQ(noisy.damage()->offset, text.find("546561") + 2);
 }
 
@@ -125,7 +125,8 @@ TEST(Lucid, KeepsEverySheetOfAnArticle) {
         decodeFile(small().hexText() + LucidBuilder().label("A1", "Second").hexText());
     EXPECT_THAT(pdfText(rendered(document, Output::Pdf)),
                 testing::AllOf(HasSubstr("Tea"), HasSubstr("Second")));
-    EXPECT_THAT(render(document, Output::Csv).report.status(), HasSubstr("first of 2 sheets"));
+    EXPECT_THAT(render(document, Output::Csv).report.status().describe(),
+                HasSubstr("first of 2 sheets"));
 }
 
 TEST(Lucid, StoredResultsAreExact) {
@@ -188,7 +189,8 @@ TEST(Lucid, DecodesTheTandyCharacterSet) {
     for (int code = 0x80; code <= 0xFF; ++code) {
         const Document document =
             decodeFile(LucidBuilder().label("A1", {static_cast<char>(code)}).binary());
-        EXPECT_THAT(render(document, Output::Pdf).report.status(), Not(HasSubstr("no font")))
+        EXPECT_THAT(render(document, Output::Pdf).report.status().describe(),
+                    Not(HasSubstr("no font")))
             << code;
     }
 }

@@ -62,12 +62,12 @@ Bytes expand(const Samples& samples, const std::string& order) {
 
 Raster pictureOf(const std::string& file) {
     const Document document = decodeFile(file);
-    EXPECT_EQ(document.report.status(), "ok");
+    EXPECT_EQ(document.report.status().describe(), "ok");
     return readPng(rendered(document, Output::Png));
 }
 
 std::string statusOf(const std::string& file) {
-    return decodeFile(file).report.status();
+    return decodeFile(file).report.status().describe();
 }
 
 Samples onePixel(std::initializer_list<int> values) {
@@ -230,7 +230,8 @@ TEST(Picfile, NoiseCostsOneRowAndRaisesAWarning) {
     std::string file = receivedFax(stairs());
     file.replace(file.size() / 2 + 1, 1, 1, '\x55');
     const Document document = decodeFile(file);
-    EXPECT_THAT(document.report.status(), StartsWith("warning: noise has spoiled 1 of 40 rows"));
+    EXPECT_THAT(document.report.status().describe(),
+                StartsWith("warning: noise has spoiled 1 of 40 rows"));
     const Raster picture = readPng(rendered(document, Output::Png));
     const Raster clean = pictureOf(receivedFax(stairs()));
     int wrongRows = 0;

@@ -31,12 +31,12 @@ TEST(Reader, SaysWhatWasCutOffAndWhere) {
 
 TEST(Report, KeepsTheFirstDamageAndCountsExcessWarnings) {
     Report report;
-    EXPECT_EQ(report.status(), "ok");
+    EXPECT_EQ(report.status().describe(), "ok");
     report.warn("odd", 4);
-    EXPECT_EQ(report.status(), "warning: odd (offset 4)");
+    EXPECT_EQ(report.status().describe(), "warning: odd (offset 4)");
     report.markDamaged({"first", 9});
     report.markDamaged({"second", 10});
-    EXPECT_EQ(report.status(), "damaged: first (offset 9); warning: odd (offset 4)");
+    EXPECT_EQ(report.status().describe(), "damaged: first (offset 9); warning: odd (offset 4)");
     for (std::size_t count = 0; count < Report::maxWarnings + 2; ++count) {
         report.warn("more");
     }

@@ -1,5 +1,5 @@
+#include "base/unicode.h"
 #include "formats/text/charset.h"
-#include "formats/text/unicode.h"
 
 #include <gmock/gmock.h>
 

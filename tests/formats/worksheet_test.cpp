@@ -57,25 +57,26 @@ TEST(Worksheet, FormulasGiveTheirResultsOrTheirText) {
 
 TEST(Worksheet, AWideColumnFarFromTheCellsDoesNoHarm) {
     const Document document = decodeFile(W().width(222, 40).label(0, 0, "'a").finish());
-    EXPECT_EQ(document.report.status(), "ok");
+    EXPECT_EQ(document.report.status().describe(), "ok");
     EXPECT_EQ(std::get<Workbook>(document.content).sheets.at(0).widthOf(222), 40);
 }
 
 TEST(Worksheet, TheCharacterSetIsSaidAndCanBeChosen) {
     const W sheet = W().label(0, 0, "'\xE9\x1B");
-    EXPECT_THAT(decodeFile(sheet.finish()).report.status(), HasSubstr("read as cp437"));
+    EXPECT_THAT(decodeFile(sheet.finish()).report.status().describe(), HasSubstr("read as cp437"));
     EXPECT_EQ(tableOf(sheet).at(0).at(0), "Θ←");
     EXPECT_EQ(tableOf(sheet, {.charset = "lics"}).at(0).at(0), "é␛");
 }
 
 TEST(Worksheet, EverySheetCanBeReached) {
     const Document document = decodeFile(workbookOf({"first", "second", "third"}));
-    EXPECT_EQ(document.report.status(), "ok");
+    EXPECT_EQ(document.report.status().describe(), "ok");
     EXPECT_THAT(pdfText(rendered(document, Output::Pdf)),
                 AllOf(HasSubstr("first"), HasSubstr("third")));
-    EXPECT_THAT(render(document, Output::Csv).report.status(), HasSubstr("first of 3 sheets"));
+    EXPECT_THAT(render(document, Output::Csv).report.status().describe(),
+                HasSubstr("first of 3 sheets"));
     EXPECT_EQ(rendered(document, Output::Csv, {.sheet = 2}), "second\r\n");
-    EXPECT_THAT(render(document, Output::Csv, {.sheet = 4}).report.status(),
+    EXPECT_THAT(render(document, Output::Csv, {.sheet = 4}).report.status().describe(),
                 HasSubstr("no sheet 4"));
     const TempDir folder;
     writeFile(folder / "a.xlsx", rendered(document, Output::Xlsx));
@@ -107,7 +108,7 @@ TEST(Worksheet, EveryCutIsDamageAndKeepsTheCellsBeforeIt) {
         EXPECT_EQ(rendered(document, Output::Csv).starts_with("kept"),
                   size >= file.find("kept") + 5);
     }
-    EXPECT_EQ(decodeFile(file + "\x1A\x1A").report.status(), "ok");
+    EXPECT_EQ(decodeFile(file + "\x1A\x1A").report.status().describe(), "ok");
 }
 
 TEST(Worksheet, RandomDamageStillGivesEveryOutput) {

@@ -1,8 +1,8 @@
 // Real files, which are not part of the project. These tests are skipped where they are absent.
 
-#include "formats/lucid/tandy_charset.h"
+#include "base/unicode.h"
 #include "formats/registry.h"
-#include "formats/text/unicode.h"
+#include "formats/workbooks/lucid/tandy_charset.h"
 #include "tests/support/mount_fixture.h"
 #include "tests/support/pictures.h"
 #include "tests/support/tables.h"
@@ -126,7 +126,7 @@ TEST_F(Corpus, EveryPixelIsAsExpectedInPngAndPdf) {
             const Document document = decodeFile(readFile(source / folder / name));
             const bool hasAlpha = std::get<Raster>(document.content).hasAlpha();
             const int allowed = name.find("ccir601") != std::string::npos ? 2 : hasAlpha ? 1 : 0;
-            EXPECT_EQ(document.report.status(), "ok") << name;
+            EXPECT_EQ(document.report.status().describe(), "ok") << name;
             EXPECT_LE(
                 largestDifference(ours, readPng(readFile(expected / folder / (name + ".png")))),
                 allowed)

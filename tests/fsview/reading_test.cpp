@@ -1,7 +1,7 @@
 // Readers get exact bytes, whatever happens meanwhile.
 
+#include "base/files.h"
 #include "daemon/cache/database.h"
-#include "daemon/os/files.h"
 #include "tests/support/mount_fixture.h"
 #include "tests/support/pictures.h"
 

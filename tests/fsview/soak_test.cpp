@@ -1,7 +1,7 @@
 // Many readers over a changing tree, while workers and the daemon are killed. It lasts for
 // $RELIC_SOAK_SECONDS, or a few.
 
-#include "daemon/os/files.h"
+#include "base/files.h"
 #include "tests/support/mount_fixture.h"
 #include "tests/support/pictures.h"
 

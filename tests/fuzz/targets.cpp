@@ -1,7 +1,7 @@
 #include "tests/fuzz/targets.h"
 
 #include "daemon/worker/messages.h"
-#include "formats/archive/unpack.h"
+#include "formats/archives/unpack.h"
 #include "formats/registry.h"
 #include "render/render.h"
 #include "tests/builders/archive_builder.h"

@@ -27,7 +27,7 @@ struct Recovered {
         const Document document = decodeFile(file);
         const Rendering csv = render(document, Output::Csv, {});
         table = parseCsv(asText(csv.bytes));
-        status = csv.report.status();
+        status = csv.report.status().describe();
         Report again;
         for (const Property& fact : chart::read(std::get<Drawing>(document.content), again).facts) {
             facts[fact.name] = fact.value;

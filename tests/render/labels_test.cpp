@@ -49,7 +49,7 @@ TEST(Labels, ThePageGrowsForInkBeyondIt) {
 TEST(Labels, InkFarBeyondThePageIsCutWithAWarning) {
     const Rendering result =
         render(decodeFile(PicBuilder().line(0, 0, 32000, 0).finish()), Output::Png);
-    EXPECT_THAT(result.report.status(), testing::HasSubstr("far outside"));
+    EXPECT_THAT(result.report.status().describe(), testing::HasSubstr("far outside"));
 }
 
 TEST(Labels, ACrowdedAxisShrinksAsOne) {

@@ -1,5 +1,5 @@
+#include "base/unicode.h"
 #include "daemon/settings.h"
-#include "formats/text/unicode.h"
 #include "fsview/arguments.h"
 
 #include <gmock/gmock.h>

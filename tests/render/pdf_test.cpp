@@ -47,7 +47,7 @@ TEST(Pdf, IsTheSameInEveryProcess) {
 TEST(Pdf, ACharacterThatNoFontHasRaisesAWarning) {
     const Document document{
         Drawing{.items = {{Text{.content = "a\U00013000", .placement = {9, 0, 0, 9, 9, 9}}}}}};
-    EXPECT_THAT(render(document, Output::Pdf).report.status(), HasSubstr("U+13000"));
+    EXPECT_THAT(render(document, Output::Pdf).report.status().describe(), HasSubstr("U+13000"));
 }
 
 TEST(Verify, AcceptsEveryExample) {

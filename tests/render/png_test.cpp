@@ -69,7 +69,7 @@ TEST(Png, BandsJoinWithoutASeam) {
 
 TEST(Png, AnOversizePictureIsReducedWithAWarning) {
     const Rendering result = render({Drawing{.page = {0, 0, 7200, 1}}}, Output::Png, {.dpi = 2400});
-    EXPECT_THAT(result.report.status(), HasSubstr("reduced to 32000 x 4"));
+    EXPECT_THAT(result.report.status().describe(), HasSubstr("reduced to 32000 x 4"));
 }
 
 TEST(Png, RastersOfEveryLayoutKeepTheirPixels) {

@@ -71,7 +71,8 @@ TEST(Sheet, OppositeCornersMakeTwoPages) {
     EXPECT_THAT(pdf->text(1),
                 AllOf(HasSubstr("last"), HasSubstr("DV254"), HasSubstr("Page 2 of 2")));
     EXPECT_NE(rendered(book, Output::Png), rendered(book, Output::Png, {.page = 2}));
-    EXPECT_THAT(render(book, Output::Png, {.page = 3}).report.status(), HasSubstr("no page 3"));
+    EXPECT_THAT(render(book, Output::Png, {.page = 3}).report.status().describe(),
+                HasSubstr("no page 3"));
 }
 
 TEST(Sheet, AWideSheetTurnsThePaper) {

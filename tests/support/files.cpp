@@ -1,6 +1,6 @@
 #include "tests/support/files.h"
 
-#include "daemon/os/files.h"
+#include "base/files.h"
 
 #include <fcntl.h>
 

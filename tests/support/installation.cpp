@@ -1,6 +1,6 @@
 #include "tests/support/installation.h"
 
-#include "daemon/os/socket.h"
+#include "base/socket.h"
 
 #include <fcntl.h>
 #include <poll.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "daemon/os/process.h"
+#include "base/process.h"
 #include "daemon/protocol.h"
 #include "daemon/settings.h"
 #include "tests/support/files.h"

@@ -21,7 +21,7 @@ std::vector<std::string> Scene::faults() const {
     for (const std::size_t size : {2U, 4U}) {
         const Document document = decodeFile(build(size).finish());
         const Rendering pdf = render(document, Output::Pdf);
-        const std::string said = pdf.report.status();
+        const std::string said = pdf.report.status().describe();
         if (status == "ok" ? said != status : said.find(status) == std::string::npos) {
             found.push_back("the status is " + said);
         }

@@ -1,4 +1,4 @@
-#include "formats/os2_met/order_table.h"
+#include "formats/drawings/os2_met/order_table.h"
 #include "formats/registry.h"
 #include "render/pdf_reader.h"
 #include "render/verify.h"
@@ -125,12 +125,14 @@ TEST(Os2Met, ReadsCodePages) {
         MetBuilder met;
         met.font(1, {"Helv", page}).set(0x38, 1).text(20, 20, bytes);
         EXPECT_THAT(textOf(met), HasSubstr(text)) << page;
-        EXPECT_EQ(render(decodeFile(met.finish()), Output::Png).report.status(), "ok") << page;
+        EXPECT_EQ(render(decodeFile(met.finish()), Output::Png).report.status().describe(), "ok")
+            << page;
     }
     EXPECT_THAT(textOf(MetBuilder().escape(8, longs({866})).text(9, 9, "\x86")), HasSubstr("Ж"));
 
     const MetBuilder unknown = MetBuilder().font(0, {"Helv", 7777}).text(9, 9, "\x86");
-    EXPECT_THAT(decodeFile(unknown.finish()).report.status(), HasSubstr("unknown code page 7777"));
+    EXPECT_THAT(decodeFile(unknown.finish()).report.status().describe(),
+                HasSubstr("unknown code page 7777"));
     EXPECT_THAT(textOf(unknown, {"cp866"}), HasSubstr("Ж"));
 }
 
@@ -142,7 +144,7 @@ TEST(Os2Met, PageHasItsTrueSize) {
     EXPECT_NEAR(pageInches(MetBuilder(30, 60).units(0, 0, 1)).x, 5, 0.01);
     const MetBuilder empty = MetBuilder(0, 0).units(0x40, 0, 1000).box(-900, 500, -400, 700);
     EXPECT_NEAR(pageInches(empty).x, 5.2, 0.05);
-    EXPECT_EQ(decodeFile(empty.finish()).report.status(), "ok");
+    EXPECT_EQ(decodeFile(empty.finish()).report.status().describe(), "ok");
 }
 
 TEST(Os2Met, FieldsMayEndAnywhere) {
@@ -174,7 +176,7 @@ TEST(Os2Met, FollowsTheOpenOfficeExporter) {
     EXPECT_EQ(colorAt(picture, 130, 40), green);
     EXPECT_EQ(colorAt(picture, 190, 40), blue);
     EXPECT_EQ(textsOf(std::get<Drawing>(document.content)).at(0).content, "café");
-    EXPECT_THAT(document.report.status(), HasSubstr("set the option charset"));
+    EXPECT_THAT(document.report.status().describe(), HasSubstr("set the option charset"));
     EXPECT_THAT(textOf(met, {"cp1251"}), HasSubstr("cafй"));
 }
 
@@ -192,7 +194,7 @@ TEST(Os2Met, PrintFilesAreNotMetafiles) {
 TEST(Os2Met, SpecimenVerifiesWithoutWarnings) {
     const Document document = decodeFile(metSpecimen());
     const Rendering pdf = render(document, Output::Pdf);
-    EXPECT_EQ(pdf.report.status(), "ok");
+    EXPECT_EQ(pdf.report.status().describe(), "ok");
     EXPECT_EQ(verifyPdf(pdf.bytes, document, {}), std::nullopt);
 }
 

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "base/bytes.h"
+#include "base/fd.h"
+
+#include <sys/types.h>
+
+#include <filesystem>
+
+namespace relic {
+
+/// A file that appears under its name whole or not at all. Where the file system allows, it has
+/// no name until `commit`, so even a killed process leaves nothing behind.
+class AtomicFile {
+public:
+    /// Writes `bytes`, to become `path`. Errors name the path.
+    AtomicFile(std::filesystem::path path, ByteView bytes, mode_t mode);
+    AtomicFile(const AtomicFile&) = delete;
+    AtomicFile& operator=(const AtomicFile&) = delete;
+    ~AtomicFile();
+
+    /// Gives the file its name, replacing any that has it.
+    void commit();
+
+private:
+    void discard();
+    [[noreturn]] void fail(int error);
+
+    std::filesystem::path path_;
+    /// Empty while the file has no temporary name.
+    std::filesystem::path temporary_;
+    Fd file_;
+};
+
+} // namespace relic

@@ -1,0 +1,9 @@
+#include "base/errors.h"
+
+namespace relic {
+
+std::string Problem::describe() const {
+    return offset ? cause + " (offset " + std::to_string(*offset) + ")" : cause;
+}
+
+} // namespace relic

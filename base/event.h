@@ -1,0 +1,27 @@
+#pragma once
+
+#include "base/fd.h"
+
+#include <sys/eventfd.h>
+
+namespace relic {
+
+/// A flag that one thread raises and others wait for with poll.
+class Event {
+public:
+    Event() : fd_(checked(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK), "eventfd")) {}
+
+    int fd() const { return fd_.get(); }
+
+    void raise() const { eventfd_write(fd(), 1); }
+
+    void lower() const {
+        eventfd_t count = 0;
+        eventfd_read(fd(), &count);
+    }
+
+private:
+    Fd fd_;
+};
+
+} // namespace relic

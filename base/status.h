@@ -1,0 +1,47 @@
+#pragma once
+
+#include "base/errors.h"
+
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace relic {
+
+/// Whether a file came out whole and right, and what is wrong with it otherwise. A mount holds one
+/// for every name, so a status that is ok takes no memory beyond a pointer.
+class Status {
+public:
+    /// Makes the status ok.
+    Status() = default;
+    Status(std::optional<Problem> damage, std::vector<Problem> warnings);
+
+    static Status damaged(std::string cause) { return {Problem{std::move(cause)}, {}}; }
+    static Status warning(std::string cause) { return {std::nullopt, {Problem{std::move(cause)}}}; }
+
+    bool isOk() const { return !problems_; }
+    bool isDamaged() const { return damage() != nullptr; }
+
+    /// Why content is missing or cannot be trusted. Null if the file is not damaged.
+    const Problem* damage() const;
+
+    /// The ways in which the result may differ from what the author saw.
+    std::span<const Problem> warnings() const;
+
+    /// One line for people: "ok", "warning: ..." or "damaged: ...". No code reads it back.
+    std::string describe() const;
+
+    bool operator==(const Status& other) const;
+
+private:
+    struct Problems {
+        std::optional<Problem> damage;
+        std::vector<Problem> warnings;
+
+        bool operator==(const Problems&) const = default;
+    };
+
+    std::shared_ptr<const Problems> problems_;
+};
+
+} // namespace relic

@@ -1,0 +1,114 @@
+#include "formats/archives/bundle.h"
+
+#include "formats/reader.h"
+#include "formats/registry.h"
+
+#include <algorithm>
+#include <climits>
+
+namespace relic {
+namespace {
+
+constexpr std::size_t numberSize = 8;
+constexpr std::uint64_t largestIndex = 256 << 20;
+
+void put(Bytes& out, std::uint64_t number) {
+    appendLittleEndian(out, number, numberSize);
+}
+
+void put(Bytes& out, std::string_view text) {
+    std::ranges::copy(text.substr(0, text.find('\0')), std::back_inserter(out));
+    out.push_back(0);
+}
+
+void require(bool isSo) {
+    if (!isSo) {
+        throw std::runtime_error("the index of an unpacked archive is malformed");
+    }
+}
+
+Member readMember(Reader& reader) {
+    const auto text = [&reader] { return std::string(asText(reader.takeUntil(0))); };
+    Member member{.parent = static_cast<std::uint32_t>(reader.u64le())};
+    member.kind = MemberKind{reader.u8()};
+    member.isLocalTime = reader.u8() != 0;
+    member.offset = reader.u64le();
+    member.size = reader.u64le();
+    member.modified = static_cast<std::int64_t>(reader.u64le());
+    member.name = text();
+    member.format = findFormat(text());
+    member.target = text();
+    member.status = text();
+    return member;
+}
+
+bool isSafe(const std::string& name) {
+    return !name.empty() && name != "." && name != ".." && name.size() <= NAME_MAX &&
+           name.find('/') == std::string::npos;
+}
+
+using Key = std::pair<std::uint32_t, std::string_view>;
+
+auto keyIn(const std::vector<Member>& members) {
+    return [&members](std::uint32_t id) { return Key(members[id].parent, members[id].name); };
+}
+
+} // namespace
+
+Bytes encodeIndex(const std::vector<Member>& members, std::uint64_t offset) {
+    Bytes out;
+    for (const Member& member : members) {
+        put(out, member.parent);
+        out.push_back(static_cast<std::uint8_t>(member.kind));
+        out.push_back(member.isLocalTime ? 1 : 0);
+        put(out, member.offset);
+        put(out, member.size);
+        put(out, static_cast<std::uint64_t>(member.modified));
+        put(out, member.name);
+        put(out, member.format != nullptr ? member.format->id : "");
+        put(out, member.target);
+        put(out, member.status);
+    }
+    put(out, offset);
+    return out;
+}
+
+BundleIndex::BundleIndex(std::uint64_t bundleSize, const ReadAt& readAt) {
+    require(bundleSize >= numberSize);
+    const std::uint64_t end = bundleSize - numberSize;
+    const std::uint64_t start = Reader(readAt(end, numberSize)).u64le();
+    require(start < end && end - start <= largestIndex);
+    const Bytes bytes = readAt(start, end - start);
+    for (Reader reader(bytes); !reader.atEnd();) {
+        const auto id = static_cast<std::uint32_t>(members_.size());
+        Member& member = members_.emplace_back(readMember(reader));
+        member.id = id;
+        require(id == 0 ? member.kind == MemberKind::Folder
+                        : member.parent < id && isSafe(member.name) &&
+                              member.kind <= MemberKind::Symlink &&
+                              members_[member.parent].kind == MemberKind::Folder);
+        require(member.isDamaged() || member.kind != MemberKind::File ||
+                (member.offset <= start && member.size <= start - member.offset));
+        if (id != 0) {
+            sorted_.push_back(id);
+        }
+    }
+    require(!members_.empty());
+    std::ranges::sort(sorted_, {}, keyIn(members_));
+}
+
+const Member* BundleIndex::find(std::uint32_t folder, const std::string& name) const {
+    const auto found = std::ranges::equal_range(sorted_, Key(folder, name), {}, keyIn(members_));
+    return found.empty() ? nullptr : &members_[found.front()];
+}
+
+std::vector<const Member*> BundleIndex::childrenOf(std::uint32_t folder) const {
+    std::vector<const Member*> children;
+    const auto parentOf = [this](std::uint32_t id) { return members_[id].parent; };
+    for (const std::uint32_t id : std::ranges::equal_range(sorted_, folder, {}, parentOf)) {
+        children.push_back(&members_[id]);
+    }
+    return children;
+}
+
+} // namespace relic

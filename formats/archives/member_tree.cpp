@@ -1,0 +1,97 @@
+#include "formats/archives/member_tree.h"
+
+#include "base/unicode.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <climits>
+
+namespace relic {
+namespace {
+
+/// Deeper parts of a path are joined into one name.
+constexpr std::size_t deepestFolder = 100;
+
+/// Leaves room for a number that tells duplicates apart.
+constexpr std::size_t longestCutName = NAME_MAX - 12;
+
+std::vector<std::string> partsOf(std::string_view path) {
+    std::vector<std::string> parts;
+    while (!path.empty()) {
+        const std::string_view part = path.substr(0, path.find_first_of("/\\"));
+        path.remove_prefix(std::min(part.size() + 1, path.size()));
+        if (parts.size() > deepestFolder) {
+            parts.back().append("_").append(part);
+        } else if (!part.empty() && part != ".") {
+            parts.emplace_back(part);
+        }
+    }
+    return parts;
+}
+
+std::string cut(std::string name, std::size_t size) {
+    while (size < name.size() && (name[size] & 0xC0) == 0x80) {
+        --size;
+    }
+    name.resize(std::min(size, name.size()));
+    return name;
+}
+
+/// The second A.TXT is A~2.TXT.
+std::string numbered(const std::string& name, unsigned count) {
+    const std::string shorter = cut(name, longestCutName);
+    const std::size_t dot = shorter.rfind('.');
+    const std::size_t end = dot == 0 || dot == std::string::npos ? shorter.size() : dot;
+    return fmt::format("{}~{}{}", shorter.substr(0, end), count, shorter.substr(end));
+}
+
+} // namespace
+
+Member& MemberTree::add(const std::string& path, MemberKind kind) {
+    const std::vector<std::string> parts = partsOf(path);
+    const bool isFolder = kind == MemberKind::Folder;
+    std::uint32_t parent = 0;
+    for (std::size_t index = 0; index + (isFolder ? 0 : 1) < parts.size(); ++index) {
+        parent = folderIn(parent, parts[index]);
+    }
+    if (isFolder) {
+        return members_[parent];
+    }
+    Member& member = insert(parent, parts.empty() ? "unnamed" : parts.back(), kind);
+    files_[parts] = member.id;
+    const bool isMoved = parts.empty() || member.name != parts.back() ||
+                         path.find_first_of("/\\") == 0 || std::ranges::count(parts, "..") > 0;
+    if (isMoved) {
+        member.status =
+            fmt::format("warning: its name in the archive is '{}'", printable(cut(path, 1000)));
+    }
+    return member;
+}
+
+const Member* MemberTree::fileAt(const std::string& path) const {
+    const auto found = files_.find(partsOf(path));
+    return found == files_.end() ? nullptr : &members_[found->second];
+}
+
+std::uint32_t MemberTree::folderIn(std::uint32_t parent, const std::string& name) {
+    std::uint32_t& id = folders_[{parent, name}];
+    if (id == 0) {
+        id = insert(parent, name, MemberKind::Folder).id;
+    }
+    return id;
+}
+
+Member& MemberTree::insert(std::uint32_t parent, const std::string& name, MemberKind kind) {
+    const std::string wanted = name == ".." ? "__" : cut(name, NAME_MAX);
+    std::string given = wanted;
+    if (unsigned& count = ++taken_[{parent, wanted}]; count > 1) {
+        for (given = numbered(wanted, count); !taken_.emplace(Key(parent, given), 1).second;) {
+            given = numbered(wanted, ++count);
+        }
+    }
+    return members_.emplace_back(
+        Member{static_cast<std::uint32_t>(members_.size()), parent, given, kind});
+}
+
+} // namespace relic

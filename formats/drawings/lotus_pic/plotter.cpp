@@ -1,0 +1,144 @@
+#include "formats/drawings/lotus_pic/plotter.h"
+
+#include "base/look_up.h"
+#include "base/unicode.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+namespace relic::lotus_pic {
+namespace {
+
+// Pen 0 draws the frame and titles, and 1 to 6 the data ranges with their legend text. So every
+// pen has a contrast of at least 4:1 on white, and neighbours differ most.
+constexpr std::array<std::uint32_t, 16> palette{
+    0x000000, 0x1F62B4, 0xD13B2A, 0x1E8A45, 0x7D47B0, 0xB56B00, 0x00838F, 0xC22E85,
+    0x5F6670, 0x14306E, 0x7E1B1B, 0x6B7A00, 0x4B1D66, 0x7A4A21, 0x0B4F45, 0x6A6FE8,
+};
+
+/// The usual page comes out 9 by 6.5 inches, which fits A4 and Letter paper.
+constexpr double unitsPerInch = 3200.0 / 9;
+constexpr double lineWidth = 4.5;
+
+/// Long lines are split, because stroking one that crosses itself takes more than linear time.
+constexpr std::size_t maxLinePoints = 512;
+
+// A cell's width is room reserved, not an advance: real titles would overrun the page at one cell
+// a character. So glyphs keep their natural shape, and only a very narrow cell makes them smaller.
+constexpr double emPerCellHeight = 1.05;
+constexpr double maxEmPerCellWidth = 1.8;
+
+/// Labels are padded with spaces to stand clear of what they name; each is as wide as a digit.
+constexpr double paddingEms = 0.56;
+
+struct AnchorPoint {
+    HorizontalAnchor horizontal;
+    VerticalAnchor vertical;
+};
+
+// In the order of Anchor.
+constexpr std::array<AnchorPoint, 9> anchorPoints{{
+    {HorizontalAnchor::Centre, VerticalAnchor::Middle},
+    {HorizontalAnchor::Left, VerticalAnchor::Middle},
+    {HorizontalAnchor::Centre, VerticalAnchor::Top},
+    {HorizontalAnchor::Right, VerticalAnchor::Middle},
+    {HorizontalAnchor::Centre, VerticalAnchor::Bottom},
+    {HorizontalAnchor::Left, VerticalAnchor::Top},
+    {HorizontalAnchor::Right, VerticalAnchor::Top},
+    {HorizontalAnchor::Left, VerticalAnchor::Bottom},
+    {HorizontalAnchor::Right, VerticalAnchor::Bottom},
+}};
+
+// In the order of Direction: where the baseline points on the page.
+constexpr std::array<Point, 4> baselines{{{1, 0}, {0, -1}, {-1, 0}, {0, 1}}};
+
+Stroke lineIn(Color color) {
+    return {.paint = color, .width = lineWidth, .cap = LineCap::Round, .join = LineJoin::Round};
+}
+
+} // namespace
+
+Plotter::Plotter(Drawing& drawing, Point corner) : drawing_(drawing) {
+    drawing.page = {0, 0, corner.x, corner.y};
+    drawing.unitsPerInch = unitsPerInch;
+    drawing.framing = Framing::Loose;
+    std::ranges::transform(palette, std::back_inserter(drawing.pens), Color::rgb);
+}
+
+void Plotter::rest() {
+    if (std::exchange(mayRest_, false)) {
+        std::get<Shape>(drawing_.items.back().mark).rest = onPage(position_);
+    }
+}
+
+void Plotter::setPen(unsigned pen) {
+    rest();
+    color_ = Color::rgb(palette.at(pen));
+    isDrawingLine_ = false;
+}
+
+void Plotter::setCell(double width, double height) {
+    cellWidth_ = width;
+    cellHeight_ = height;
+}
+
+void Plotter::moveTo(Point point) {
+    rest();
+    mayRest_ = isDrawingLine_;
+    isDrawingLine_ = isDrawingLine_ && point == position_;
+    position_ = point;
+}
+
+void Plotter::lineTo(Point point) {
+    mayRest_ = false;
+    if (!isDrawingLine_) {
+        Shape line{.stroke = lineIn(color_)};
+        line.path.moveTo(onPage(position_));
+        drawing_.items.push_back({std::move(line)});
+    }
+    Path& path = std::get<Shape>(drawing_.items.back().mark).path;
+    path.lineTo(onPage(point));
+    position_ = point;
+    isDrawingLine_ = path.points().size() < maxLinePoints;
+}
+
+void Plotter::polygon(std::span<const Point> vertices, bool outlined) {
+    rest();
+    Shape shape{.fill = Fill{color_}};
+    for (const Point vertex : vertices) {
+        shape.path.lineTo(onPage(vertex));
+    }
+    shape.path.close();
+    if (outlined) {
+        shape.stroke = lineIn(Color::rgb(palette[0]));
+    }
+    drawing_.items.push_back({std::move(shape)});
+    isDrawingLine_ = false;
+}
+
+void Plotter::text(std::u32string_view characters, Direction direction, Anchor anchor) {
+    mayRest_ = false;
+    const std::size_t first = characters.find_first_not_of(U' ');
+    if (first == std::u32string_view::npos) {
+        return;
+    }
+    const std::size_t end = characters.find_last_not_of(U' ') + 1;
+    const double em = std::min(cellHeight_ * emPerCellHeight, cellWidth_ * maxEmPerCellWidth);
+    const Point along = lookUp(baselines, direction);
+    const Point origin = onPage(position_);
+    const AnchorPoint point = lookUp(anchorPoints, anchor);
+    drawing_.items.push_back({Text{
+        .content = toUtf8(characters.substr(first, end - first)),
+        .font = {.bold = isTitle_},
+        .placement = {em * along.x, em * along.y, -em * along.y, em * along.x, origin.x, origin.y},
+        .horizontal = point.horizontal,
+        .vertical = point.vertical,
+        .color = color_,
+        .spaceBefore = paddingEms * static_cast<double>(first),
+        .spaceAfter = paddingEms * static_cast<double>(characters.size() - end),
+    }});
+    isDrawingLine_ = false;
+}
+
+} // namespace relic::lotus_pic

@@ -1,0 +1,70 @@
+#include "formats/drawings/os2_met/characters.h"
+
+#include "base/unicode.h"
+#include "formats/text/charset.h"
+
+#include <fmt/core.h>
+
+namespace relic::os2_met {
+namespace {
+
+constexpr std::size_t longestCharacter = 4;
+
+constexpr char32_t nulPicture = 0x2400;
+
+std::string chooseCharset(ByteView bytes, unsigned codePage, Context& context) {
+    const std::string& chosen = context.resources.charset;
+    const std::string_view text = asText(bytes);
+    if (context.isFromOpenOffice && chosen.empty()) {
+        // The font says 850, but the text is in the encoding of the writer's system.
+        if (toUtf8(fromUtf8(text)) == text) {
+            return "UTF-8";
+        }
+        context.warn("OpenOffice did not record the character set, so text is read as cp1252; if "
+                     "it looks wrong, set the option charset");
+        return "CP1252";
+    }
+    const std::optional<std::string> stated = charsetOf(codePage);
+    if (!chosen.empty() && (context.isFromOpenOffice || !stated)) {
+        return chosen;
+    }
+    if (!stated) {
+        context.warn(fmt::format("unknown code page {} is read as 850; if text looks wrong, set "
+                                 "the option charset",
+                                 codePage));
+    }
+    return stated.value_or("CP850");
+}
+
+/// Of a double-byte code page, a first byte alone is no character.
+Character firstCharacter(ByteView bytes, const std::string& charset) {
+    for (std::size_t size = 1; size <= std::min(longestCharacter, bytes.size()); ++size) {
+        const std::u32string text = decodeText(bytes.first(size), charset);
+        if (text.size() == 1 && text.front() != replacementCharacter) {
+            return {text.front(), size};
+        }
+    }
+    return {replacementCharacter};
+}
+
+} // namespace
+
+std::vector<Character> decodeString(ByteView bytes, const LogicalFont& font, Context& context) {
+    const unsigned codePage = font.codePage != 0 ? font.codePage : context.resources.codePage;
+    const std::string charset = chooseCharset(bytes, codePage, context);
+    std::vector<Character> characters;
+    while (!bytes.empty()) {
+        const Character next = firstCharacter(bytes, charset);
+        if (next.code == replacementCharacter) {
+            context.warn("a text holds a byte that is no character in " + lowerCase(charset));
+        }
+        characters.push_back(next);
+        bytes = bytes.subspan(next.size);
+    }
+    while (!characters.empty() && characters.back().code == nulPicture) {
+        characters.pop_back();
+    }
+    return characters;
+}
+
+} // namespace relic::os2_met

@@ -1,0 +1,42 @@
+// Default attributes, which the descriptor sets at the start and an escape may change later.
+
+#pragma once
+
+#include "formats/drawings/os2_met/operands.h"
+#include "formats/drawings/os2_met/state.h"
+
+namespace relic::os2_met {
+
+/// Changes defaults, and with them each current attribute that is at its default.
+class DefaultsEditor {
+public:
+    DefaultsEditor(State& defaults, State& current) : defaults_(defaults), current_(current) {}
+
+    /// Applies one group of the descriptor. With `restore`, `data` holds no values, and the
+    /// attributes that `mask` picks get their initial ones. False if group or mask is unknown.
+    bool readGroup(std::uint8_t group, std::uint16_t mask, bool restore, Operands& data);
+
+    /// Applies a bundle as a program passes it, in which `mask` picks the fields that count.
+    void readBundle(Primitive primitive, std::uint32_t mask, Operands& data);
+
+    template <typename T>
+    void set(T State::* member, const T& value) {
+        change(defaults_.*member, current_.*member, value);
+    }
+
+private:
+    template <typename T>
+    static void change(T& standard, T& current, const T& value) {
+        if (current == standard) {
+            current = value;
+        }
+        standard = value;
+    }
+
+    class Fields;
+
+    State& defaults_;
+    State& current_;
+};
+
+} // namespace relic::os2_met
