@@ -14,11 +14,15 @@ void describeArchive(ByteView bytes, const InfoArguments& arguments, Description
         const bool isFolder = member.kind == MemberKind::Folder;
         const std::string& path =
             paths.emplace_back(paths[member.parent] + member.name + (isFolder ? "/" : ""));
-        if (member.isDamaged()) {
-            description.report.markDamaged({path + member.status.substr(member.status.find(':'))});
+        const auto named = [&path](const Problem& problem) {
+            return path + ": " + problem.describe();
+        };
+        if (const Problem* damage = member.status.damage()) {
+            description.report.markDamaged({named(*damage)});
+            description.report.warn(named(*damage));
         }
-        if (member.status != "ok") {
-            description.report.warn(path + member.status.substr(member.status.find(':')));
+        for (const Problem& warning : member.status.warnings()) {
+            description.report.warn(named(warning));
         }
         if (arguments.dump && !isFolder) {
             description.records.push_back(

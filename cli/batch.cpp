@@ -17,17 +17,22 @@ constexpr std::chrono::milliseconds redrawInterval{100};
 constexpr std::uint64_t mostUnpackedInAll = std::uint64_t{16} << 30;
 constexpr std::uint64_t leastCost = 512 << 10;
 
+/// The path of the real file that an input is, or is within.
+std::string realPathOf(const Input& input) {
+    return realLocationOf(*input.entry.location).path();
+}
+
 } // namespace
 
-Batch::Batch(const std::vector<Input>& inputs, BatchOptions options)
+Batch::Batch(std::vector<Input> inputs, BatchOptions options)
     : options_(std::move(options)), hasBar_(!options_.quiet && isatty(STDERR_FILENO) == 1),
-      waiting_(inputs.begin(), inputs.end()) {}
+      waiting_(std::make_move_iterator(inputs.begin()), std::make_move_iterator(inputs.end())) {}
 
-ExitCode Batch::run(unsigned threads, const std::function<Hands()>& makeHands) {
+ExitCode Batch::run(unsigned threads, const std::function<void()>& threadBody) {
     {
         std::vector<std::jthread> running(threads);
         for (std::jthread& thread : running) {
-            thread = std::jthread([&] { work(makeHands()); });
+            thread = std::jthread(threadBody);
         }
     }
     summarise();
@@ -38,7 +43,7 @@ void Batch::note(const Input& input, const std::string& message) {
     const std::scoped_lock lock(mutex_);
     if (!options_.quiet) {
         eraseBar();
-        log_.write(fmt::format("{}: {}", input.path.native(), message));
+        log_.write(fmt::format("{}: {}", input.path().native(), message));
     }
 }
 
@@ -50,7 +55,7 @@ std::string Batch::failures() const {
     return lines;
 }
 
-void Batch::work(const Hands& hands) {
+void Batch::work(Tree& tree, const FileHandler& handle) {
     std::unique_lock lock(mutex_);
     while (true) {
         // An archive that another thread has open may yet bring more.
@@ -64,11 +69,11 @@ void Batch::work(const Hands& hands) {
         drawBar();
         lock.unlock();
         try {
-            process(input, hands);
+            process(input, tree, handle);
             lock.lock();
         } catch (const std::exception& error) {
             lock.lock();
-            failures_.emplace(options_.listsFailures ? input.path : input.relative, error.what());
+            failures_.emplace(options_.listsFailures ? input.path() : input.relative, error.what());
         }
         --active_;
         ++finished_;
@@ -76,36 +81,40 @@ void Batch::work(const Hands& hands) {
     }
 }
 
-void Batch::process(const Input& input, const Hands& hands) {
-    const OpenedInput opened = openForBatch(input, options_.outputs, hands.helper, options_.format);
-    if (opened.isArchive()) {
-        enter(input, opened, hands.helper);
-        return;
+void Batch::process(const Input& input, Tree& tree, const FileHandler& handle) {
+    const OpenedInput opened = openForBatch(tree, input, options_.outputs, options_.format);
+    const bool hasOutputs = !opened.siblings.outputs.empty();
+    if (hasOutputs) {
+        handle(input, opened);
     }
-    if (!opened.outputs.empty()) {
-        hands.take(input, opened);
+    if (opened.siblings.hasFolder) {
+        addMembers(input, opened, tree);
     }
     const std::scoped_lock lock(mutex_);
-    ++(opened.outputs.empty() ? passedOver_ : succeeded_);
+    succeeded_ += hasOutputs ? 1U : 0U;
+    passedOver_ += opened.siblings.isEmpty() ? 1U : 0U;
 }
 
-// Its members come next, so that its bundle is soon let go.
-void Batch::enter(const Input& archive, const OpenedInput& opened, const Helper& helper) {
-    Members members = membersOf(archive, opened, helper);
+// An archive's members come next, so that its bundle is soon let go.
+void Batch::addMembers(const Input& archive, const OpenedInput& opened, Tree& tree) {
+    const Bundle bundle = waitFor(tree.sources().unpack(opened.source, {}));
+    const std::vector<Input> members = membersOf(archive, opened, bundle);
     const std::uint64_t cost =
-        std::max(leastCost, static_cast<std::uint64_t>(statOf(members.file->get()).st_size));
-    const std::string outermost = archive.bundle ? archive.outermost : archive.path.native();
+        std::max(leastCost, static_cast<std::uint64_t>(statOf(bundle.file->get()).st_size));
+    const std::string outermost = realPathOf(archive);
     const std::scoped_lock lock(mutex_);
     unpacked_[outermost] += cost;
     if (unpacked_[outermost] > mostUnpackedInAll) {
-        std::erase_if(waiting_, [&](const Input& other) { return other.outermost == outermost; });
+        std::erase_if(waiting_, [&](const Input& other) {
+            return other.entry.member() != nullptr && realPathOf(other) == outermost;
+        });
         throw std::runtime_error(
             fmt::format("the archives within {} unpack to more than the limit of {} GiB", outermost,
                         mostUnpackedInAll >> 30));
     }
-    waiting_.insert(waiting_.begin(), members.inputs.begin(), members.inputs.end());
-    if (members.status.starts_with("damaged")) {
-        throw std::runtime_error(members.status);
+    waiting_.insert(waiting_.begin(), members.begin(), members.end());
+    if (bundle.status().isDamaged()) {
+        throw std::runtime_error(bundle.status().describe());
     }
 }
 

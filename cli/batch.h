@@ -14,11 +14,11 @@
 namespace relic {
 
 struct BatchOptions {
-    /// For the summary: "converted". Empty for no summary.
+    /// The summary's word for success, such as "converted". If it is empty there is no summary.
     std::string verb;
     bool quiet = false;
     std::vector<Output> outputs;
-    /// Null to go by each file's content.
+    /// The format to read every file as, or null to go by each file's content.
     const Format* format = nullptr;
     bool listsFailures = true;
 };
@@ -27,31 +27,30 @@ struct BatchOptions {
 /// failures. Shows a progress bar on a terminal, and ends with a summary that lists the failures.
 class Batch {
 public:
-    Batch(const std::vector<Input>& inputs, BatchOptions options);
+    Batch(std::vector<Input> inputs, BatchOptions options);
 
-    /// What one thread works with.
-    struct Hands {
-        Helper helper;
-        /// Is given each file that has outputs, and throws the cause of a failure.
-        std::function<void(const Input&, const OpenedInput&)> take;
-    };
+    /// Does a command's work on a file that has outputs, and throws the cause of a failure.
+    using FileHandler = std::function<void(const Input&, const OpenedInput&)>;
 
-    /// Each thread calls `makeHands` once. One thread takes the files in order.
-    ExitCode run(unsigned threads, const std::function<Hands()>& makeHands);
+    /// Runs `threadBody` on each of several threads. It sets up what its thread needs, and calls
+    /// `work`. A single thread takes the files in order.
+    ExitCode run(unsigned threads, const std::function<void()>& threadBody);
+
+    /// Takes files until none are left.
+    void work(Tree& tree, const FileHandler& handle);
 
     /// Prints a line about a file without breaking the bar, unless quiet.
     void note(const Input& input, const std::string& message);
 
-    /// The file that was just taken needed no work.
+    /// Notes that the file which is being handled needed no work.
     void noteSkipped() { ++skipped_; }
 
-    /// A line for each, after `run`.
+    /// A line for each failure. Call it after `run`.
     std::string failures() const;
 
 private:
-    void work(const Hands& hands);
-    void process(const Input& input, const Hands& hands);
-    void enter(const Input& archive, const OpenedInput& opened, const Helper& helper);
+    void process(const Input& input, Tree& tree, const FileHandler& handle);
+    void addMembers(const Input& archive, const OpenedInput& opened, Tree& tree);
     void drawBar();
     void eraseBar();
     void summarise();
@@ -67,11 +66,11 @@ private:
     std::size_t finished_ = 0;
     std::size_t succeeded_ = 0;
     std::size_t passedOver_ = 0;
-    /// Of those that succeeded.
+    /// Skipped files also count as having succeeded.
     std::atomic<std::size_t> skipped_ = 0;
-    /// Causes, by path.
+    /// The causes of failures, by path.
     std::multimap<std::string, std::string> failures_;
-    /// What each real archive has cost, with those within it.
+    /// The bytes that each real archive has unpacked to, with those within it.
     std::map<std::string, std::uint64_t> unpacked_;
     std::chrono::steady_clock::time_point nextDrawing_;
 };

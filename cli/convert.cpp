@@ -5,8 +5,8 @@
 #include "base/files.h"
 #include "cli/batch.h"
 #include "cli/commands.h"
+#include "cli/local_tree.h"
 #include "cli/outputs.h"
-#include "cli/worker_helper.h"
 
 #include <fmt/core.h>
 
@@ -33,15 +33,17 @@ struct Converted {
     }
 };
 
-/// Throws with the cause alone.
+/// Renders the outputs of one file. If one fails, it throws with the cause alone.
 Converted convert(Worker& worker, const OpenedInput& input, std::span<const Output> outputs,
                   const ConvertArguments& arguments) {
     Converted converted;
-    converted.mode &= input.mode | S_IRUSR | S_IWUSR;
-    const Fd source = sealedCopy(input.file->get(), bytesRead(outputs.front()));
+    if (const mode_t mode = input.source.entry.status.st_mode; S_ISREG(mode)) {
+        converted.mode &= mode | S_IRUSR | S_IWUSR;
+    }
+    const Fd source = sealedCopy(input.fd(), bytesRead(RenderJob()));
     for (const Output output : outputs) {
         JobResult result = worker.run(
-            {{output, arguments.options}, arguments.verify, "", arguments.from}, source.get());
+            RenderJob{output, arguments.options, arguments.verify, arguments.from}, source.get());
         for (const std::string& note : result.notesOrThrow(arguments.salvage)) {
             converted.note(note);
         }
@@ -70,12 +72,12 @@ class Destination {
 public:
     explicit Destination(fs::path folder) : folder_(std::move(folder)) {}
 
-    /// Throws if another input has taken the name.
+    /// Gives the path of an output, or throws if another input has taken it.
     fs::path claim(const Input& input, Output output) {
         fs::path path = folder_ / input.relative;
         path.replace_filename(siblingName(path.filename().native(), output));
         const std::scoped_lock lock(mutex_);
-        if (const auto [owner, isNew] = owners_.try_emplace(path, input.path); !isNew) {
+        if (const auto [owner, isNew] = owners_.try_emplace(path, input.path()); !isNew) {
             throw std::runtime_error(
                 fmt::format("{} is already the output of {}", path.native(), owner->second));
         }
@@ -92,14 +94,14 @@ private:
 bool wouldReplaceNeighbour(const Input& input, const fs::path& path) {
     std::error_code ignored;
     return exists(symlink_status(path, ignored)) &&
-           equivalent(absolute(path).parent_path(), absolute(input.path).parent_path(), ignored);
+           equivalent(absolute(path).parent_path(), absolute(input.path()).parent_path(), ignored);
 }
 
 void convertInto(Destination& destination, const Input& input, const OpenedInput& opened,
                  Worker& worker, Batch& batch, const ConvertArguments& arguments) {
     std::vector<Output> outputs;
     std::vector<fs::path> paths;
-    for (const Output output : opened.outputs) {
+    for (const Output output : opened.siblings.outputs) {
         const fs::path path = destination.claim(input, output);
         if (std::error_code ignored; arguments.skipExisting && exists(path, ignored)) {
             continue;
@@ -131,6 +133,16 @@ void convertInto(Destination& destination, const Input& input, const OpenedInput
     }
 }
 
+std::vector<Input> inputsOf(const ConvertArguments& arguments) {
+    LocalTree local(arguments.options);
+    std::vector<Input> inputs = collectInputs(local.tree, arguments.inputs);
+    if (!arguments.listFile.empty()) {
+        std::ranges::move(collectListed(local.tree, arguments.listFile),
+                          std::back_inserter(inputs));
+    }
+    return inputs;
+}
+
 } // namespace
 
 ExitCode convertOne(const ConvertArguments& arguments) {
@@ -143,9 +155,9 @@ ExitCode convertOne(const ConvertArguments& arguments) {
     }
     const Log log("relic");
     try {
-        Worker worker(commandWorker(true));
-        const OpenedInput opened = openOne(input, helperOf(worker, arguments.options));
-        const Converted converted = convert(worker, opened, {&output, 1}, arguments);
+        LocalTree local(arguments.options, true);
+        const OpenedInput opened = openOne(local.tree, input);
+        const Converted converted = convert(local.worker, opened, {&output, 1}, arguments);
         writeOutput(arguments.outputFile, converted.files.front().bytes(), converted.mode);
         for (const std::string& note :
              arguments.quiet ? std::vector<std::string>() : converted.notes) {
@@ -159,20 +171,14 @@ ExitCode convertOne(const ConvertArguments& arguments) {
 }
 
 ExitCode convertBatch(const ConvertArguments& arguments) {
-    Worker finder(commandWorker());
-    const Helper helper = helperOf(finder, arguments.options);
-    std::vector<Input> inputs = collectInputs(arguments.inputs, helper);
-    if (!arguments.listFile.empty()) {
-        std::ranges::move(collectListed(arguments.listFile, helper), std::back_inserter(inputs));
-    }
-    Batch batch(inputs, {"converted", arguments.quiet, arguments.outputs, arguments.from});
+    Batch batch(inputsOf(arguments),
+                {"converted", arguments.quiet, arguments.outputs, arguments.from});
     Destination destination(arguments.outputFolder);
     return batch.run(arguments.jobs, [&] {
-        const auto worker = std::make_shared<Worker>(commandWorker());
-        return Batch::Hands{helperOf(*worker, arguments.options),
-                            [&, worker](const Input& input, const OpenedInput& opened) {
-                                convertInto(destination, input, opened, *worker, batch, arguments);
-                            }};
+        LocalTree local(arguments.options);
+        batch.work(local.tree, [&](const Input& input, const OpenedInput& opened) {
+            convertInto(destination, input, opened, local.worker, batch, arguments);
+        });
     });
 }
 

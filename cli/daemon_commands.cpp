@@ -8,6 +8,22 @@
 namespace relic {
 namespace {
 
+/// Sends a tree's jobs to the daemon as background work. Its tasks block the calling thread.
+class BackgroundRunner : public JobRunner {
+public:
+    explicit BackgroundRunner(Client& client) : client_(client) {}
+
+    Task<Reply> run(const Request& request, const SharedFd& source,
+                    const IsAbandoned& /*isAbandoned*/) override {
+        Request background = request;
+        background.priority = Priority::Background;
+        co_return client_.ask(background, source);
+    }
+
+private:
+    Client& client_;
+};
+
 Reply askOrThrow(Client& client, const Request& request, SharedFd source = nullptr) {
     Reply reply = client.ask(request, std::move(source));
     if (reply.failure) {
@@ -22,21 +38,21 @@ std::string mebibytes(std::uint64_t bytes) {
 
 void warmFile(Client& client, Batch& batch, const Input& input, const OpenedInput& opened,
               const WarmArguments& arguments) {
-    OutputFacts worst{.status = "ok"};
-    for (const Output output : opened.outputs) {
+    Status worst;
+    for (const Output output : opened.siblings.outputs) {
         const Request request{.operation = Operation::Render,
-                              .recipe = {output, arguments.options},
+                              .job = RenderJob{output, arguments.options},
                               .priority = Priority::Background};
-        const OutputFacts facts = askOrThrow(client, request, opened.file).facts.value();
-        if (worst.isOk() || facts.isDamaged()) {
-            worst = facts;
+        const Status status = askOrThrow(client, request, opened.source.file).facts.value().status;
+        if (worst.isOk() || status.isDamaged()) {
+            worst = status;
         }
     }
     if (worst.isDamaged()) {
-        throw std::runtime_error(worst.status);
+        throw std::runtime_error(worst.describe());
     }
     if (!worst.isOk()) {
-        batch.note(input, worst.status);
+        batch.note(input, worst.describe());
     }
 }
 
@@ -46,19 +62,15 @@ ExitCode warmCache(const WarmArguments& arguments) {
     Client client(Settings::fromEnvironment());
     // A daemon that cannot start is one error, and not one for each file.
     askOrThrow(client, {.operation = Operation::Status});
-    const Helper helper = [&](Output output, const SharedFd& source) {
-        const Reply reply = askOrThrow(
-            client, {0, Operation::Render, {output, arguments.options}, Priority::Background},
-            source);
-        return Made{reply.file, reply.facts.value().status};
-    };
-    Batch batch(collectInputs(arguments.inputs, helper),
+    BackgroundRunner runner(client);
+    Tree tree({runner, arguments.options});
+    Batch batch(collectInputs(tree, arguments.inputs),
                 {"cached", arguments.quiet, arguments.outputs});
-    // Two requests for each core, so that no worker waits for its next one.
+    // With two requests for each core, no worker waits for its next one.
     return batch.run(2 * coreCount(), [&] {
-        return Batch::Hands{helper, [&](const Input& input, const OpenedInput& opened) {
-                                warmFile(client, batch, input, opened, arguments);
-                            }};
+        batch.work(tree, [&](const Input& input, const OpenedInput& opened) {
+            warmFile(client, batch, input, opened, arguments);
+        });
     });
 }
 

@@ -1,9 +1,10 @@
+// Turns the names on a command line into the files of the tree that they stand for. A function
+// here that throws gives the cause alone, and its caller adds the file's name.
+
 #pragma once
 
-#include "daemon/bundle_file.h"
-#include "render/output.h"
-
-#include <filesystem>
+#include "tree/tree.h"
+#include "tree/walk.h"
 
 namespace relic {
 
@@ -13,75 +14,39 @@ inline constexpr std::string_view standardStream = "-";
 /// How an input is named in messages.
 std::string displayName(const std::string& input);
 
-/// What a sandboxed worker has made.
-struct Made {
-    SharedFd file;
-    std::string status;
-};
-
-/// Has a worker look into a compressed file, or unpack an archive. Throws with the cause alone.
-using Helper = std::function<Made(Output output, const SharedFd& source)>;
-
-/// A file, or a member of an archive.
-struct Input {
-    /// For a member, as a mount would show it: OLD.ZIP.d/SALES.PIC.
-    std::filesystem::path path;
-    /// Its path within the folder that was named, or its own name.
-    std::filesystem::path relative;
+/// A file, or a member of an archive, for a command to work on.
+struct Input : WalkedFile {
     /// A file that the user named must convert, while one found in a folder may be anything.
     bool wasNamed = false;
-    /// Set for what could not even be listed.
-    std::string fault;
 
-    // For a member.
-    std::shared_ptr<const BundleFile> bundle;
-    const Member* member = nullptr;
-    unsigned depth = 0;
-    /// The real file that holds it, and that file's permissions.
-    std::string outermost;
-    mode_t mode = 0;
-
-    /// False where others could put a link in the file's place.
-    bool followsLinks = true;
+    std::filesystem::path path() const { return entry.location->path(); }
 };
 
 /// The named files, and the regular files below the named folders in order of name. As in a mount,
 /// symbolic links within a folder are not followed, and a name may lead into an archive.
-std::vector<Input> collectInputs(const std::vector<std::string>& names, const Helper& helper);
+std::vector<Input> collectInputs(Tree& tree, const std::vector<std::string>& names);
 
-/// The same for the paths in a list, one to a line, or each ended by a NUL if it has any. They keep
-/// their folders, and files of other kinds are passed over as in a folder.
-std::vector<Input> collectListed(const std::string& listFile, const Helper& helper);
+/// Collects the inputs that a list names, one to a line, or each ended by a NUL if it has any. They
+/// keep their folders, and files of other kinds are passed over as in a folder.
+std::vector<Input> collectListed(Tree& tree, const std::string& listFile);
 
 struct OpenedInput {
-    SharedFd file;
-    /// The permissions of the real file.
-    mode_t mode = 0;
-    /// Null if it is not known.
-    const Format* format = nullptr;
-    /// Empty for a file to pass over.
-    std::vector<Output> outputs;
+    OpenSource source;
+    /// The outputs to make, or the folder to enter. A file with no siblings is passed over.
+    Siblings siblings;
 
-    bool isArchive() const { return format != nullptr && format->kind == DocumentKind::Archive; }
+    int fd() const { return source.file->get(); }
 };
 
 /// Opens one file that the user named, which may be a member, a pipe or "-", without identifying
-/// it. Throws with the cause alone.
-OpenedInput openOne(const std::string& name, const Helper& helper);
+/// it.
+OpenedInput openOne(Tree& tree, const std::string& name);
 
-/// Opens an input, identifies it unless `format` is given, and picks from `wanted`. Throws with the
-/// cause alone.
-OpenedInput openForBatch(const Input& input, std::span<const Output> wanted, const Helper& helper,
+/// Opens an input, identifies it unless `format` is given, and picks its outputs from `wanted`.
+OpenedInput openForBatch(Tree& tree, const Input& input, std::span<const Output> wanted,
                          const Format* format = nullptr);
 
-struct Members {
-    /// Its regular files.
-    std::vector<Input> inputs;
-    /// The bundle, and the status of the archive as a whole.
-    SharedFd file;
-    std::string status;
-};
-
-Members membersOf(const Input& archive, const OpenedInput& opened, const Helper& helper);
+/// The regular files in an archive's bundle.
+std::vector<Input> membersOf(const Input& archive, const OpenedInput& opened, const Bundle& bundle);
 
 } // namespace relic

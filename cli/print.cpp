@@ -1,9 +1,9 @@
 #include "base/atomic_file.h"
 #include "base/unicode.h"
 #include "cli/batch.h"
+#include "cli/local_tree.h"
 #include "cli/outputs.h"
 #include "cli/printing.h"
-#include "cli/worker_helper.h"
 #include "daemon/print/print_list.h"
 #include "render/pdf_reader.h"
 #include "render/write/png.h"
@@ -59,14 +59,13 @@ PreparedJob prepareJob(const std::vector<Input>& inputs, const PrintArguments& a
         inputs,
         {.quiet = arguments.quiet || silent, .outputs = {Output::Pdf}, .listsFailures = !silent});
     batch.run(1, [&] {
-        const auto worker = std::make_shared<Worker>(commandWorker());
-        return Batch::Hands{
-            helperOf(*worker, options), [&, worker](const Input& input, const OpenedInput& opened) {
-                for (const std::string& note : list.add(input.relative, opened.file->get(), *worker,
-                                                        options, arguments.salvage)) {
-                    batch.note(input, note);
-                }
-            }};
+        LocalTree local(options);
+        batch.work(local.tree, [&](const Input& input, const OpenedInput& opened) {
+            for (const std::string& note :
+                 list.add(input.relative, opened.fd(), local.worker, options, arguments.salvage)) {
+                batch.note(input, note);
+            }
+        });
     });
     Worker worker(commandWorker());
     return {list.isEmpty() ? Content() : list.finish(worker, options, arguments.layout),
@@ -88,10 +87,10 @@ ExitCode printFiles(const PrintArguments& arguments) {
                                 ? moduleEntry<CupsModule>().describe(arguments.printer)
                                 : Printer();
     const RenderOptions options = optionsFor(arguments, printer);
-    Worker finder(commandWorker());
-    const std::vector<Input> inputs = collectInputs(arguments.inputs, helperOf(finder, options));
+    LocalTree local(options);
+    const std::vector<Input> inputs = collectInputs(local.tree, arguments.inputs);
     for (const Input& input : inputs) {
-        refuseToOverwrite(input.path, arguments.outputFile);
+        refuseToOverwrite(input.path(), arguments.outputFile);
     }
     const PreparedJob job = prepareJob(inputs, arguments, options, false);
     if (job.pdf.bytes().empty()) {

@@ -10,7 +10,7 @@
 namespace relic {
 
 struct PreparedJob {
-    /// Empty if there was nothing to print.
+    /// The PDF is empty if there was nothing to print.
     Content pdf;
     /// A line for each file that is left out.
     std::string failures;
@@ -19,7 +19,7 @@ struct PreparedJob {
 /// The arguments' options, with the printer's paper and colours where they name none.
 RenderOptions optionsFor(const PrintArguments& arguments, const Printer& printer);
 
-/// Unless `silent`, it prints warnings and failures as it goes.
+/// Makes one PDF of the inputs. Unless `silent`, it prints warnings and failures as it goes.
 PreparedJob prepareJob(const std::vector<Input>& inputs, const PrintArguments& arguments,
                        const RenderOptions& options, bool silent);
 

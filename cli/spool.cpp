@@ -2,6 +2,7 @@
 #include "cli/printing.h"
 #include "daemon/print/arrivals.h"
 #include "daemon/print/spool_folder.h"
+#include "tree/paths.h"
 
 #include <fmt/core.h>
 
@@ -26,7 +27,7 @@ public:
     explicit Spooler(const SpoolArguments& arguments)
         : arguments_(arguments), folder_(arguments.folder), arrivals_(arguments.folder) {}
 
-    /// False if nothing is left to do. Throws for a fault that may pass.
+    /// Prints what is ready. Returns false if nothing is left to do, and throws a transient fault.
     bool step() {
         for (const Claim& claim : folder_.claims()) {
             finish(claim, cups_.describe(arguments_.print.printer));
@@ -48,7 +49,7 @@ public:
             } else {
                 finish(folder_.claim(name), printer);
             }
-            // That took time, in which the others may have changed.
+            // The other files may have changed while this one was printed.
             break;
         }
         return !names.empty();
@@ -59,9 +60,10 @@ public:
 private:
     PreparedJob prepare(const std::filesystem::path& path, const std::string& name,
                         const Printer& printer) const {
+        // Others can write to the folder, and could put a link in the file's place.
+        const Input input{{{locationOfPath(path, false)}, name}, true};
         PreparedJob job =
-            prepareJob({{.path = path, .relative = name, .wasNamed = true, .followsLinks = false}},
-                       arguments_.print, optionsFor(arguments_.print, printer), true);
+            prepareJob({input}, arguments_.print, optionsFor(arguments_.print, printer), true);
         if (job.failures.empty() && job.pdf.bytes().empty()) {
             job.failures = name + ": it holds nothing to print\n";
         }
@@ -111,7 +113,7 @@ private:
     Log log_{"relic"};
     SpoolFolder folder_;
     Arrivals arrivals_;
-    /// Those that did not convert at the first try.
+    /// The files that did not convert at the first try.
     std::set<std::string> bad_;
     bool hasFailures_ = false;
 };

@@ -6,7 +6,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/daemon/(main\\.cpp$|modules/)")
 add_library(relic_daemon STATIC ${sources})
 target_link_libraries(relic_daemon
-  PUBLIC relic_render Threads::Threads nlohmann_json::nlohmann_json
+  PUBLIC relic_render nlohmann_json::nlohmann_json
   PRIVATE Boost::headers PkgConfig::daemon_libraries)
 
 add_executable(relicd main.cpp)

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/fd.h"
-#include "render/options.h"
-#include "render/output.h"
+#include "base/status.h"
+#include "daemon/job.h"
 
 #include <cstdint>
 
@@ -12,23 +12,13 @@ namespace relic {
 
 inline constexpr int protocolVersion = 1;
 
-/// What to make of a source.
-struct Recipe {
-    Output output = Output::Pdf;
-    RenderOptions options;
-};
-
-/// How much of a source is read for an output: enough for a reader to see that it is over its
-/// limit.
-std::uint64_t bytesRead(Output output);
-
-/// Most urgent first.
+/// How soon a job is needed. The most urgent comes first.
 enum class Priority { Open, Stat, Background };
 
 enum class Operation {
-    /// The finished file. The source's descriptor goes with the request.
+    /// Asks for a job's output. The source's descriptor goes with the request.
     Render,
-    /// Like Render, but a remembered size is enough.
+    /// Asks for the facts of a job's output, which the daemon may remember without its bytes.
     Measure,
     Status,
     ClearCache,
@@ -37,19 +27,20 @@ enum class Operation {
 struct Request {
     std::uint64_t id = 0;
     Operation operation = Operation::Status;
-    Recipe recipe;
+    Job job;
     Priority priority = Priority::Open;
 };
 
-/// What is known of a finished file, and is remembered after its bytes are evicted.
+/// The answer of an IdentifyJob, which is null for no known format. Other jobs leave it unset.
+using Identified = std::optional<const Format*>;
+
+/// What is known of a job's output, and is remembered after its bytes are evicted.
 struct OutputFacts {
     std::uint64_t size = 0;
     std::uint64_t checksum = 0;
-    /// As Report::status gives it.
-    std::string status;
+    Status status;
+    Identified format;
 
-    bool isOk() const { return status == "ok"; }
-    bool isDamaged() const { return status.starts_with("damaged"); }
     bool operator==(const OutputFacts&) const = default;
 };
 
@@ -57,7 +48,7 @@ struct DaemonStatus {
     std::string version;
     int pid = 0;
     std::vector<int> workers;
-    /// Counted since this daemon started.
+    /// Renders and hits are counted since this daemon started.
     std::uint64_t renders = 0;
     std::uint64_t hits = 0;
     std::uint64_t queued = 0;
@@ -85,10 +76,10 @@ struct Reply {
 std::string encode(const Request& request);
 std::string encode(const Reply& reply);
 
-/// As `relic status --json` prints it.
+/// The text that `relic status --json` prints.
 std::string encode(const DaemonStatus& status);
 
-/// Both throw if the text is malformed or of another protocol version.
+/// Each decode function throws if the text is malformed or of another protocol version.
 Request decodeRequest(std::string_view text);
 Reply decodeReply(std::string_view text);
 

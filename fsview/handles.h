@@ -3,7 +3,7 @@
 #pragma once
 
 #include "fsview/fuse_request.h"
-#include "fsview/open_file.h"
+#include "tree/open_file.h"
 
 namespace relic {
 
@@ -12,7 +12,7 @@ Handle* handleOf(const fuse_file_info* info) {
     return reinterpret_cast<Handle*>(info->fh);
 }
 
-/// The kernel owns the handle from here until its release, unless the caller has gone.
+/// Answers an open. The kernel then owns the handle until its release, unless the caller has gone.
 template <typename Handle>
 void replyOpen(FuseRequest& request, Handle content) {
     auto handle = std::make_unique<Handle>(std::move(content));

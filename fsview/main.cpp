@@ -1,9 +1,6 @@
 #include "base/exit_code.h"
 #include "base/files.h"
 #include "base/process.h"
-#include "formats/archives/archives.h"
-#include "formats/file_head.h"
-#include "formats/registry.h"
 #include "fsview/mount_point.h"
 #include "fsview/session.h"
 
@@ -25,23 +22,14 @@ void refuseIfCovered(const fs::path& path, const fs::path& mountPoint, std::stri
     }
 }
 
-void checkMountable(const Found& source, const Settings& settings) {
-    if (S_ISDIR(source.status.st_mode)) {
+void checkMountable(const SourceEntry& source, const Settings& settings) {
+    if (source.isFolder()) {
         return;
     }
-    const SharedFd file = share(source.place->open());
-    const Format* format =
-        S_ISREG(source.status.st_mode) ? identify(headOfFile(file->get())) : nullptr;
-    if (format == &archive::compressedFormat) {
-        const Reply reply = Client(settings).ask(
-            {.operation = Operation::Measure, .recipe = {Output::FormatId}}, file);
-        if (reply.failure) {
-            throw std::runtime_error(reply.failure->message);
-        }
-        format = findFormat(reply.facts.value().status);
-    }
-    if (format == nullptr || format->kind != DocumentKind::Archive) {
-        throw std::runtime_error(source.place->path() +
+    Client client(settings);
+    Tree tree({client});
+    if (!waitFor(tree.siblingsOf(source, {})).hasFolder) {
+        throw std::runtime_error(source.location->path().native() +
                                  " is neither a folder nor an archive of a known kind");
     }
 }
@@ -53,17 +41,17 @@ void mountAndServe(const MountArguments& arguments) {
         handedOver ? arguments.mountPoint : prepareMountPoint(arguments.mountPoint);
     refuseIfCovered(settings.cacheDir, mountPoint, "RELIC_CACHE_DIR");
     refuseIfCovered(settings.socket, mountPoint, "RELIC_SOCKET");
-    SourceTree tree(arguments.source, handedOver ? "" : mountPoint);
+    SourceRoot root(arguments.source, handedOver ? "" : mountPoint);
 
-    checkMountable(tree.root(), settings);
+    checkMountable(root.entry(), settings);
 
-    Session session(tree.root().place->path(), mountPoint, arguments.fuseOptions);
-    tree.noteMounted(mountPoint);
+    Session session(root.entry().location->path(), mountPoint, arguments.fuseOptions);
+    root.noteMounted(mountPoint);
     // Threads do not survive this fork, so the view, which starts them, comes after it.
     checked(fuse_daemonize(arguments.foreground ? 1 : 0), "cannot go to the background");
     allowManyFiles();
     const Log log("relicfs", arguments.foreground ? "" : settings.logFile());
-    View view(tree, arguments, settings, log);
+    View view(root, arguments, settings, log);
     session.serve(view);
 }
 

@@ -1,31 +1,28 @@
 #include "fsview/nodes.h"
 
 #include "base/files.h"
-#include "fsview/packed.h"
 
 namespace relic {
 namespace {
 
-bool isSame(const Found& source, const Version& version, const Target& target) {
-    const Packed* packed = source.place->packed.get();
-    const Packed* other = target.source.place->packed.get();
-    if ((packed == nullptr) != (other == nullptr) ||
-        (packed != nullptr && packed->checksum != other->checksum)) {
-        return false;
+/// Whether two looks at one name may share their nodes.
+bool isSame(const SourceEntry& a, const SourceEntry& b) {
+    if (a.member() != nullptr || b.member() != nullptr) {
+        if (a.member() == nullptr || b.member() == nullptr ||
+            a.member()->checksum != b.member()->checksum) {
+            return false;
+        }
+    } else if (a.isFolder() && b.isFolder()) {
+        return isSameFile(a.status, b.status);
     }
-    if (S_ISDIR(source.status.st_mode) && S_ISDIR(target.source.status.st_mode) &&
-        packed == nullptr) {
-        return isSameFile(source.status, target.source.status);
-    }
-    return version == target.version && source.status.st_mode == target.source.status.st_mode;
+    return a.version == b.version && a.status.st_mode == b.status.st_mode;
 }
 
 } // namespace
 
 void NodeTable::setRoot(const Node& root) {
     const std::scoped_lock lock(mutex_);
-    entries_[rootId].family =
-        std::make_shared<Family>(Family{0, root.target.source, root.target.version});
+    entries_[rootId].group = std::make_shared<SourceNodes>(SourceNodes{0, root.entry.source});
 }
 
 Node NodeTable::get(NodeId id) const {
@@ -35,39 +32,40 @@ Node NodeTable::get(NodeId id) const {
         throwErrno("unknown node", ESTALE);
     }
     const Entry& entry = found->second;
-    return {{entry.family->source, entry.family->version, entry.output}, entry.facts};
+    return {{entry.group->source, entry.output}, entry.facts};
 }
 
 NodeId NodeTable::add(NodeId parent, const Node& node) {
-    const Target& target = node.target;
+    const TreeEntry& added = node.entry;
     const std::scoped_lock lock(mutex_);
-    auto latest = families_.find({parent, target.source.place->name});
-    if (latest == families_.end() ||
-        !isSame(latest->second->source, latest->second->version, target)) {
-        auto family = std::make_shared<Family>(Family{parent, target.source, target.version});
-        if (latest != families_.end()) {
-            families_.erase(latest);
+    auto latest = latest_.find({parent, added.source.location->name});
+    if (latest == latest_.end() || !isSame(latest->second->source, added.source)) {
+        auto group = std::make_shared<SourceNodes>(SourceNodes{parent, added.source});
+        if (latest != latest_.end()) {
+            latest_.erase(latest);
         }
-        latest = families_.emplace(family->name(), family).first;
+        latest = latest_.emplace(group->name(), group).first;
     }
     NodeId& id =
-        latest->second->ids.at(target.output ? static_cast<std::size_t>(*target.output) + 1 : 0);
+        latest->second->ids.at(added.output ? static_cast<std::size_t>(*added.output) + 1 : 0);
     if (const auto held = entries_.find(id);
         held == entries_.end() || held->second.facts != node.facts) {
         id = nextId_++;
-        entries_[id] = {latest->second, target.output, node.facts};
+        entries_[id] = {latest->second, added.output, node.facts};
     }
     ++entries_.at(id).references;
     return id;
 }
 
-bool NodeTable::isFreshlyListed(NodeId id, std::chrono::duration<double> time) {
+bool NodeTable::needsAttributes(NodeId id, std::chrono::duration<double> interval) {
     const auto now = std::chrono::steady_clock::now();
     const std::scoped_lock lock(mutex_);
-    auto& listed = entries_.at(id).family->listed;
-    const bool isFresh = now - listed < time;
-    listed = isFresh ? listed : now;
-    return isFresh;
+    auto& sent = entries_.at(id).group->attributesSent;
+    if (now - sent < interval) {
+        return false;
+    }
+    sent = now;
+    return true;
 }
 
 void NodeTable::forget(NodeId id, std::uint64_t references) {
@@ -81,11 +79,10 @@ void NodeTable::forget(NodeId id, std::uint64_t references) {
     if (entry.references > 0) {
         return;
     }
-    // Only this entry and the table hold the family.
-    if (const auto latest = families_.find(entry.family->name()); latest != families_.end() &&
-                                                                  latest->second == entry.family &&
-                                                                  entry.family.use_count() == 2) {
-        families_.erase(latest);
+    // A count of two means that only this entry and latest_ still hold the group.
+    if (const auto latest = latest_.find(entry.group->name());
+        latest != latest_.end() && latest->second == entry.group && entry.group.use_count() == 2) {
+        latest_.erase(latest);
     }
     entries_.erase(found);
 }

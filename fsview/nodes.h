@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fsview/names.h"
+#include "tree/tree.h"
 
 #include <unordered_map>
 
@@ -10,11 +10,9 @@ namespace relic {
 /// never changes: a changed source gets a new node. So the kernel may keep a node's pages, and an
 /// open handle keeps its size.
 struct Node {
-    Target target;
-    /// For a sibling.
+    TreeEntry entry;
+    /// The size and status of a sibling, as the kernel has been told them.
     OutputFacts facts;
-
-    bool isFolder() const { return S_ISDIR(target.source.status.st_mode); }
 };
 
 using NodeId = std::uint64_t;
@@ -26,7 +24,7 @@ public:
 
     void setRoot(const Node& root);
 
-    /// Throws ESTALE for an id that is not held.
+    /// Gives a node, or throws ESTALE for an id that is not held.
     Node get(NodeId id) const;
 
     /// Counts one more reference to a name in `parent`, which keeps its id if `node` is the same.
@@ -34,28 +32,28 @@ public:
 
     void forget(NodeId id, std::uint64_t references);
 
-    /// Whether a folder has had a listing that was not fresh within `time`. If not, this is one.
-    bool isFreshlyListed(NodeId id, std::chrono::duration<double> time);
+    /// Notes that a folder is being listed. Returns true if the kernel should be sent its entries'
+    /// attributes, because they were last sent at least `interval` ago.
+    bool needsAttributes(NodeId id, std::chrono::duration<double> interval);
 
 private:
-    /// The text belongs to a family's place.
+    /// A parent and a name in it. The characters belong to a source's location.
     using Name = std::pair<NodeId, std::string_view>;
 
     /// What one version of a source and its siblings share. The kernel holds on to every node of a
     /// tree that has been walked, so they must be small.
-    struct Family {
+    struct SourceNodes {
         NodeId parent = 0;
-        Found source;
-        Version version;
+        SourceEntry source;
         /// The latest node of the source itself, and then of each output.
         std::array<NodeId, allOutputs.size() + 1> ids{};
-        std::chrono::steady_clock::time_point listed;
+        std::chrono::steady_clock::time_point attributesSent;
 
-        Name name() const { return {parent, source.place->name}; }
+        Name name() const { return {parent, source.location->name}; }
     };
 
     struct Entry {
-        std::shared_ptr<Family> family;
+        std::shared_ptr<SourceNodes> group;
         std::optional<Output> output;
         OutputFacts facts;
         std::uint64_t references = 0;
@@ -63,8 +61,8 @@ private:
 
     mutable std::mutex mutex_;
     std::unordered_map<NodeId, Entry> entries_;
-    /// The latest of each name.
-    std::map<Name, std::shared_ptr<Family>> families_;
+    /// The latest version of each name.
+    std::map<Name, std::shared_ptr<SourceNodes>> latest_;
     NodeId nextId_ = rootId + 1;
 };
 

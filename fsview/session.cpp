@@ -6,22 +6,44 @@
 namespace relic {
 namespace {
 
-/// Threads wait only for the source's own disk.
+/// FUSE's threads wait only for the source's own disk.
 constexpr unsigned mostThreads = 32;
 
-/// The first libfuse that tells the kernel about FUSE_CAP_PARALLEL_DIROPS.
+/// This version of libfuse is the first that tells the kernel about FUSE_CAP_PARALLEL_DIROPS.
 constexpr int passesParallelFlag = 317;
 
 View& viewOf(fuse_req_t request) {
     return *static_cast<Session::Context*>(fuse_req_userdata(request))->view;
 }
 
+/// Runs one of View's operations behind the one exception barrier. A pointer among the arguments
+/// is libfuse's, and is valid only until the operation first waits.
+template <auto Method, typename... Arguments>
+Task<> serveRequest(fuse_req_t raw, Arguments... arguments) {
+    View& view = viewOf(raw);
+    FuseRequest request(raw);
+    try {
+        if constexpr (std::is_void_v<decltype((view.*Method)(request, arguments...))>) {
+            (view.*Method)(request, arguments...);
+        } else {
+            request.watchForInterrupt();
+            Task<> operation = (view.*Method)(request, arguments...);
+            co_await operation;
+        }
+    } catch (const std::system_error& error) {
+        request.fail(error.code().value());
+    } catch (const SourceError&) {
+        request.fail(EIO);
+    } catch (const std::exception& error) {
+        view.log().write(error.what());
+        request.fail(EIO);
+    }
+}
+
 /// Makes a libfuse callback of one of View's operations.
 template <auto Method, typename... Arguments>
 void call(fuse_req_t raw, Arguments... arguments) {
-    View& view = viewOf(raw);
-    const auto request = std::make_shared<FuseRequest>(raw, view.log());
-    request->guard([&] { (view.*Method)(request, arguments...); });
+    spawn(serveRequest<Method>(raw, arguments...));
 }
 
 void initialise(void* context, fuse_conn_info* connection) {
@@ -40,18 +62,18 @@ fuse_lowlevel_ops operations() {
         viewOf(request).forget(id, references);
         fuse_reply_none(request);
     };
-    table.getattr = call<&View::getAttributes>;
-    table.readlink = call<&View::readLink>;
+    table.getattr = call<&View::getattr>;
+    table.readlink = call<&View::readlink>;
     table.open = call<&View::open>;
     table.read = call<&View::read>;
     table.release = call<&View::release>;
-    table.opendir = call<&View::openFolder>;
-    table.readdir = call<&View::listFolder>;
-    table.readdirplus = call<&View::listFolderWithAttributes>;
-    table.releasedir = call<&View::releaseFolder>;
-    table.getxattr = call<&View::getExtended>;
-    table.listxattr = call<&View::listExtended>;
-    table.statfs = call<&View::getUsage>;
+    table.opendir = call<&View::opendir>;
+    table.readdir = call<&View::readdir>;
+    table.readdirplus = call<&View::readdirplus>;
+    table.releasedir = call<&View::releasedir>;
+    table.getxattr = call<&View::getxattr>;
+    table.listxattr = call<&View::listxattr>;
+    table.statfs = call<&View::statfs>;
     return table;
 }
 

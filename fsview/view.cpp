@@ -2,19 +2,23 @@
 
 #include "base/files.h"
 #include "base/process.h"
-#include "fsview/attributes.h"
+#include "base/unicode.h"
 #include "fsview/handles.h"
+#include "tree/attributes.h"
 
 #include <sys/statvfs.h>
-
-#include <array>
-#include <climits>
 
 namespace relic {
 namespace {
 
-/// A size of zero asks only for the length.
-void replyExtended(FuseRequest& request, std::string_view value, std::size_t size) {
+/// Requests carry on in this many threads after a wait, and may read the source's disk there.
+constexpr unsigned schedulerThreads = 4;
+
+/// A file that the daemon has evicted gives its room on the disk back within this time.
+constexpr std::chrono::milliseconds sweepInterval{500};
+
+/// Answers getxattr or listxattr. A size of zero asks only for the length.
+void replyXattr(FuseRequest& request, std::string_view value, std::size_t size) {
     if (size == 0) {
         fuse_reply_xattr(request.take(), value.size());
     } else if (size < value.size()) {
@@ -26,276 +30,140 @@ void replyExtended(FuseRequest& request, std::string_view value, std::size_t siz
 
 } // namespace
 
-View::View(const SourceTree& tree, const MountArguments& arguments, const Settings& settings,
+View::View(const SourceRoot& root, const MountArguments& arguments, const Settings& settings,
            const Log& log)
-    : tree_(tree), log_(log), siblings_(settings, arguments.options, arguments.outputs, log),
-      ahead_(tree, siblings_, coreCount()) {
-    nodes_.setRoot({{tree.root()}});
+    : root_(root), log_(log), client_(settings), scheduler_(schedulerThreads),
+      tree_({client_, arguments.options, arguments.outputs, &root, &scheduler_, &log}),
+      opener_(tree_), prefetcher_(tree_, coreCount()),
+      sweeper_(sweepInterval, [this] { dropUnusedFiles(); }) {
+    nodes_.setRoot({{root.entry()}});
 }
 
-void View::lookup(const FuseRequestPtr& request, NodeId parent, const char* name) {
-    attempt(request, [=, this, wanted = std::string(name)] { findName(request, parent, wanted); });
+// A waiting task uses the other members when it is resumed, so all waits end first.
+View::~View() {
+    prefetcher_.stop();
+    scheduler_.stop();
+    client_.stop();
 }
 
-void View::findName(const FuseRequestPtr& request, NodeId parent, const std::string& name,
-                    int triesLeft) {
-    const Folder folder(tree_, siblings_, nodeOf(parent).target.source.place);
-    const std::optional<Target> target = resolveName(folder, siblings_, name);
-    if (!target) {
-        const fuse_entry_param absent{.entry_timeout = timeoutSeconds};
-        fuse_reply_entry(request->take(), &absent);
-        return;
-    }
-    const bool settled = !isBusy(*request, *target);
-    if (!target->output) {
-        if (settled || triesLeft == 0) {
-            replyEntry(*request, parent, {*target});
-        } else if (!replyBusyOriginal(*request, parent, *target)) {
-            findName(request, parent, name, triesLeft - 1);
-        }
-        return;
-    }
-    const std::optional<OutputFacts> facts = siblings_.known(target->version, *target->output);
-    ahead_.noteLookup(*target->source.place, *target->output, !facts);
-    if (facts && settled) {
-        replyEntry(*request, parent, {*target, *facts});
-        return;
-    }
-    await(request, siblings_.open(target->source, target->version), *target->output,
-          settled ? Operation::Measure : Operation::Render, ENOENT,
-          [=, this](const Reply& reply, bool unchanged) {
-              const bool busy = reply.file && !(settled && unchanged);
-              replyEntry(*request, parent, {*target, *reply.facts},
-                         busy ? std::optional(OpenFile{reply.file}) : std::nullopt, unchanged);
-          });
-}
-
-void View::getAttributes(const FuseRequestPtr& request, NodeId id, fuse_file_info* /*info*/) {
+void View::getattr(FuseRequest& request, NodeId id, fuse_file_info* /*info*/) {
     Node node = nodeOf(id);
-    if (node.isFolder() && !node.target.source.place->packed) {
-        Found& source = node.target.source;
-        source.status = statOf(source.place->locate().get());
+    SourceEntry& source = node.entry.source;
+    if (source.isFolder() && source.member() == nullptr) {
+        source = SourceEntry::examine(source.location);
         // The kernel would give up on an inode that changed its type.
-        if (!node.isFolder()) {
+        if (!source.isFolder()) {
             throwErrno("no longer a folder", ESTALE);
         }
     }
-    const struct stat attributes = attributesOf(tree_, node);
-    fuse_reply_attr(request->take(), &attributes, timeoutSeconds);
+    const struct stat attributes = attributesOf(root_, node.entry, node.facts);
+    fuse_reply_attr(request.take(), &attributes, timeoutSeconds);
 }
 
-void View::readLink(const FuseRequestPtr& request, NodeId id) {
-    const PlacePtr place = nodeOf(id).target.source.place;
-    if (place->packed) {
-        fuse_reply_readlink(request->take(), place->packed->member.target.c_str());
-        return;
-    }
-    const Fd link = place->locate();
-    std::array<char, PATH_MAX + 1> text{};
-    checked(readlinkat(link.get(), "", text.data(), PATH_MAX), "readlink");
-    fuse_reply_readlink(request->take(), text.data());
+void View::readlink(FuseRequest& request, NodeId id) {
+    const std::string target = linkTargetOf(nodeOf(id).entry.source);
+    fuse_reply_readlink(request.take(), target.c_str());
 }
 
-void View::open(const FuseRequestPtr& request, NodeId id, fuse_file_info* info) {
+Task<> View::open(FuseRequest& request, NodeId id, fuse_file_info* info) {
     if ((info->flags & O_ACCMODE) != O_RDONLY) {
         throwErrno("the view is read-only", EROFS);
     }
-    attempt(request, [=, this] { openNode(request, id); });
-}
-
-void View::openNode(const FuseRequestPtr& request, NodeId id) {
     const Node node = nodes_.get(id);
-    const Target& target = node.target;
-    retries_.end(request->caller(), target.source.place->name);
-    if (!target.output) {
-        std::optional<OpenFile> content = openOriginalOf(target);
-        return content ? replyOpen(*request, std::move(*content))
-                       : replyStale(*request, id, target);
+    const SourceEntry& source = node.entry.source;
+    const std::optional<Output>& output = node.entry.output;
+    retries_.noteOpen(request.pid(), source);
+    std::optional<OpenFile> content = retries_.find(id);
+    if (!content && output) {
+        content = co_await opener_.openSibling(source, *output, node.facts, request.caller());
+    } else if (!content) {
+        content = co_await opener_.openOriginal(source, request.caller());
     }
-    const std::optional<OpenSource> source = openUnchanged(target);
-    if (!source) {
-        return replyStale(*request, id, target);
+    if (!content) {
+        // Another thread's lookup may have kept it during the wait.
+        content = retries_.find(id);
     }
-    if (std::optional<OpenFile> content = recent_.find(id)) {
-        return replyOpen(*request, std::move(*content));
+    if (content) {
+        replyOpen(request, std::move(*content));
+    } else {
+        // On this error the kernel looks the name up afresh and opens what it finds.
+        retries_.expect(request.pid(), source);
+        request.fail(ESTALE);
     }
-    if (SharedFd file = checked_.find(id)) {
-        return replyOpen(*request, OpenFile{std::move(file)});
-    }
-    await(request, *source, *target.output, Operation::Render, ESTALE,
-          [=, this](const Reply& reply, bool /*unchanged*/) {
-              // Other bytes than those the kernel was told the size of are never served.
-              if (reply.facts == node.facts && reply.file) {
-                  checked_.keep(id, node.target.version, reply.file);
-                  replyOpen(*request, OpenFile{reply.file});
-              } else {
-                  replyStale(*request, id, node.target);
-              }
-          });
 }
 
-void View::read(const FuseRequestPtr& request, NodeId /*id*/, std::size_t size, off_t offset,
+void View::read(FuseRequest& request, NodeId /*id*/, std::size_t size, off_t offset,
                 fuse_file_info* info) {
     const Bytes bytes = handleOf<OpenFile>(info)->read(static_cast<std::uint64_t>(offset), size);
-    fuse_reply_buf(request->take(), asText(bytes).data(), bytes.size());
+    fuse_reply_buf(request.take(), asText(bytes).data(), bytes.size());
 }
 
-void View::release(const FuseRequestPtr& request, NodeId /*id*/, fuse_file_info* info) {
-    replyRelease<OpenFile>(*request, info);
+void View::release(FuseRequest& request, NodeId /*id*/, fuse_file_info* info) {
+    replyRelease<OpenFile>(request, info);
 }
 
-void View::getExtended(const FuseRequestPtr& request, NodeId id, const char* name,
-                       std::size_t size) {
+Task<> View::getxattr(FuseRequest& request, NodeId id, std::string name, std::size_t size) {
     // On this answer ls stops asking for each file's security label.
-    if (std::string_view(name) == "security.selinux") {
-        return request->fail(ENOTSUP);
+    if (name == "security.selinux") {
+        request.fail(ENOTSUP);
+        co_return;
     }
-    attempt(request, [=, this, wanted = std::string(name)] {
-        const Node node = nodeOf(id);
-        if (wanted != statusAttribute || !replyStatus(request, node, size)) {
-            const std::optional<std::string> value = sourceAttribute(node, wanted);
-            value ? replyExtended(*request, *value, size) : request->fail(ENODATA);
-        }
-    });
+    const Node node = nodeOf(id);
+    std::optional<Status> status;
+    if (name == statusAttribute && node.entry.output) {
+        status = node.facts.status;
+    } else if (name == statusAttribute) {
+        status = co_await tree_.statusOf(node.entry.source, request.caller());
+    }
+    if (status) {
+        replyXattr(request, printable(status->describe()), size);
+    } else if (const std::optional<std::string> value = sourceAttribute(node.entry, name)) {
+        replyXattr(request, *value, size);
+    } else {
+        request.fail(ENODATA);
+    }
 }
 
-bool View::replyStatus(const FuseRequestPtr& request, const Node& node, std::size_t size) {
-    const Target& target = node.target;
-    if (target.output) {
-        replyExtended(*request, node.facts.status, size);
-        return true;
-    }
-    const std::vector<Output> outputs = siblings_.outputsOf(target.source, target.version);
-    const Packed* packed = target.source.place->packed.get();
-    if (packed != nullptr && (outputs.empty() || packed->member.status != "ok")) {
-        const Shelved shelved = siblings_.bundleOf(*packed);
-        replyExtended(*request, shelved.bundle->index.members().at(packed->member.id).status, size);
-        return true;
-    }
-    // An original answers with the status of its first sibling.
-    if (!outputs.empty()) {
-        await(request, siblings_.open(target.source, target.version), outputs.front(),
-              Operation::Measure, ESTALE, [request, size](const Reply& reply, bool /*unchanged*/) {
-                  replyExtended(*request, reply.facts->status, size);
-              });
-    }
-    return !outputs.empty();
+void View::listxattr(FuseRequest& request, NodeId id, std::size_t size) {
+    replyXattr(request, attributeNames(nodeOf(id).entry), size);
 }
 
-void View::listExtended(const FuseRequestPtr& request, NodeId id, std::size_t size) {
-    replyExtended(*request, attributeNames(nodeOf(id)), size);
-}
-
-void View::getUsage(const FuseRequestPtr& request, NodeId /*id*/) {
+void View::statfs(FuseRequest& request, NodeId /*id*/) {
     struct statvfs usage{};
-    checked(fstatvfs(tree_.root().place->locate().get(), &usage), "statvfs");
-    fuse_reply_statfs(request->take(), &usage);
+    checked(fstatvfs(root_.entry().location->openPath().get(), &usage), "statvfs");
+    fuse_reply_statfs(request.take(), &usage);
 }
 
 Node View::nodeOf(NodeId id) {
-    const PlacePtr& root = tree_.root().place;
-    if (id == NodeTable::rootId && !root->anchor) {
-        const Target top = folderOf({root, statOf(root->locate().get())}, root->name);
-        if (nodes_.get(id).target.version != top.version) {
-            nodes_.setRoot({top});
+    if (id == NodeTable::rootId && !root_.entry().isFolder()) {
+        const SourceEntry top = mountedFolderOf(SourceEntry::examine(root_.entry().location));
+        if (nodes_.get(id).entry.source.version != top.version) {
+            nodes_.setRoot({{top}});
         }
     }
     return nodes_.get(id);
 }
 
-std::optional<OpenSource> View::openUnchanged(const Target& target) {
-    try {
-        if (OpenSource source = siblings_.open(target.source, target.version);
-            source.isUnchanged()) {
-            return source;
-        }
-    } catch (const std::system_error& error) {
-        const int code = error.code().value();
-        if (code != ENOENT && code != ELOOP && code != ENOTDIR && code != ESTALE) {
-            throw;
-        }
-    }
-    return std::nullopt;
-}
-
-std::optional<OpenFile> View::openOriginalOf(const Target& target) {
-    if (const Packed* packed = target.source.place->packed.get()) {
-        const Member& member = packed->member;
-        if (member.isDamaged()) {
-            log_.write(target.source.place->path() + ": " + member.status);
-            throwErrno(member.status, EIO);
-        }
-        return OpenFile{siblings_.bundleOf(*packed).bundle->file, {}, member.offset, member.size};
-    }
-    const std::optional<OpenSource> source = openUnchanged(target);
-    return source ? openOriginal(*source) : std::nullopt;
-}
-
-bool View::isBusy(const FuseRequest& request, const Target& target) const {
-    return !target.version.isSettled ||
-           retries_.isExpected(request.caller(), target.source.place->name);
-}
-
-bool View::replyBusyOriginal(FuseRequest& request, NodeId parent, const Target& target) {
-    std::optional<OpenFile> content;
-    if (S_ISREG(target.source.status.st_mode) && !target.source.place->packed) {
+// The kernel cannot look the root up again, so if a mounted archive changes while it is being
+// unpacked, its new version is tried here.
+Task<Folder> View::openFolder(NodeId id, const Caller& caller) {
+    constexpr int mostTries = 8;
+    for (int tries = 1;; ++tries) {
+        const LocationPtr location = nodeOf(id).entry.source.location;
         try {
-            if (content = openOriginalOf(target); !content) {
-                return false;
+            co_return co_await tree_.sources().openFolder(location, caller);
+        } catch (const std::system_error& error) {
+            if (error.code().value() != ESTALE || id != NodeTable::rootId || tries == mostTries) {
+                throw;
             }
-        } catch (const std::system_error&) {
-            // A file that cannot be read can still be looked up.
         }
     }
-    replyEntry(request, parent, {target}, content && !content->guard ? content : std::nullopt);
-    return true;
 }
 
-void View::await(const FuseRequestPtr& request, const OpenSource& source, Output output,
-                 Operation operation, int errorIfChanged, Siblings::Done then) {
-    request->watchForInterrupt();
-    const auto done = [=, then = std::move(then)](const Reply& reply, bool unchanged) {
-        if (reply.facts) {
-            request->guard([&] { then(reply, unchanged); });
-        } else if (request->isAbandoned()) {
-            request->fail(EINTR);
-        } else {
-            request->fail(
-                unchanged || !reply.failure || reply.failure->isTransient ? EIO : errorIfChanged);
-        }
-    };
-    siblings_.ask(source, output, operation,
-                  operation == Operation::Render ? Priority::Open : Priority::Stat, done,
-                  [request] { return request->isAbandoned(); });
-}
-
-fuse_entry_param View::enter(NodeId parent, const Node& node) {
-    return {.ino = nodes_.add(parent, node),
-            .attr = attributesOf(tree_, node),
-            .attr_timeout = timeoutSeconds,
-            .entry_timeout = timeoutSeconds};
-}
-
-void View::replyEntry(FuseRequest& request, NodeId parent, const Node& node,
-                      std::optional<OpenFile> content, bool cacheable) {
-    fuse_entry_param entry = enter(parent, node);
-    entry.entry_timeout = cacheable ? timeoutSeconds : 0;
-    if (content) {
-        recent_.keep(entry.ino, std::move(*content));
-    }
-    if (fuse_reply_entry(request.take(), &entry) != 0) {
-        nodes_.forget(entry.ino, 1);
-    }
-}
-
-void View::replyStale(FuseRequest& request, NodeId id, const Target& target) {
-    if (std::optional<OpenFile> content = recent_.find(id)) {
-        replyOpen(request, std::move(*content));
-    } else {
-        // On this error the kernel looks the name up afresh and opens what it finds.
-        retries_.expect(request.caller(), target.source.place->name);
-        request.fail(ESTALE);
-    }
+void View::dropUnusedFiles() {
+    tree_.sources().dropUnusedFiles();
+    opener_.dropUnusedFiles();
+    retries_.dropUnusedFiles();
 }
 
 } // namespace relic

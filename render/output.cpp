@@ -5,33 +5,29 @@
 #include "render/options.h"
 
 #include <fmt/core.h>
-#include <isa-l/crc.h>
 #include <strings.h>
 
 #include <algorithm>
-#include <climits>
 
 namespace relic {
 namespace {
 
-// In the order of Output.
-constexpr std::array<std::string_view, 7> names{"csv", "pdf", "png", "svg", "xlsx", "d", "format"};
-
-/// A tilde and eight hex digits.
-constexpr std::size_t tagLength = 9;
-constexpr std::size_t longestCharacter = 4;
+// These names are in the order of Output.
+constexpr std::array<std::string_view, allOutputs.size()> names{"csv", "pdf", "png", "svg", "xlsx"};
 
 bool canGive(const Format& format, Output output) {
-    switch (output) {
-    case Output::Csv:
-        return format.kind == DocumentKind::Workbook || format.isGraph;
-    case Output::Xlsx:
-        return format.kind == DocumentKind::Workbook;
-    case Output::Svg:
-        return format.kind == DocumentKind::Drawing;
-    default:
-        return true;
+    const bool isPage = output == Output::Pdf || output == Output::Png;
+    switch (format.kind) {
+    case DocumentKind::Drawing:
+        return isPage || output == Output::Svg || (output == Output::Csv && format.isGraph);
+    case DocumentKind::Raster:
+        return isPage;
+    case DocumentKind::Workbook:
+        return isPage || output == Output::Csv || output == Output::Xlsx;
+    case DocumentKind::Archive:
+        break;
     }
+    return false;
 }
 
 bool isDefault(Output output) {
@@ -55,12 +51,6 @@ std::optional<Output> findOutput(std::string_view name) {
     return std::nullopt;
 }
 
-std::optional<Output> findAnyOutput(std::string_view name) {
-    const auto* found = std::ranges::find(names, name);
-    return found == names.end() ? std::nullopt
-                                : std::optional(static_cast<Output>(found - names.begin()));
-}
-
 std::vector<Output> parseOutputs(std::string_view list) {
     std::vector<Output> outputs;
     for (std::size_t start = 0; start <= list.size();) {
@@ -80,9 +70,6 @@ std::vector<Output> parseOutputs(std::string_view list) {
 }
 
 std::vector<Output> outputsFor(const Format& format, std::span<const Output> wanted) {
-    if (format.kind == DocumentKind::Archive) {
-        return {Output::Folder};
-    }
     std::vector<Output> outputs;
     for (const Output output : allOutputs) {
         const bool chosen =
@@ -111,27 +98,6 @@ std::string joinNames(std::span<const Output> outputs) {
         list += nameOf(output);
     }
     return list;
-}
-
-std::string siblingName(std::string_view source, Output output) {
-    const std::string suffix = fmt::format(".{}", nameOf(output));
-    if (source.size() + suffix.size() <= NAME_MAX) {
-        return std::string(source) + suffix;
-    }
-    const std::size_t room = NAME_MAX - suffix.size() - tagLength;
-    std::size_t kept = room;
-    // Do not cut a UTF-8 character in two.
-    while (room - kept + 1 < longestCharacter && (source[kept] & 0xC0) == 0x80) {
-        --kept;
-    }
-    const std::uint32_t tag = crc32_gzip_refl(0, asBytes(source).data(), source.size());
-    return fmt::format("{}~{:08x}{}", source.substr(0, kept), tag, suffix);
-}
-
-bool mayBeShortened(std::string_view name) {
-    const std::size_t dot = name.rfind('.');
-    return name.size() > NAME_MAX - longestCharacter && dot != std::string_view::npos &&
-           dot >= tagLength && name[dot - tagLength] == '~';
 }
 
 } // namespace relic

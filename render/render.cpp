@@ -121,9 +121,6 @@ Rendering render(const Document& document, Output output, const RenderOptions& o
     case Output::Xlsx:
         result.bytes = writeXlsx(std::get<Workbook>(document.content), result.report);
         break;
-    case Output::Folder:
-    case Output::FormatId:
-        throw std::invalid_argument("that is no rendering of a document");
     }
     return result;
 }

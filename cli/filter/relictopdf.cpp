@@ -17,7 +17,7 @@ namespace {
 
 using Settings = std::map<std::string, std::string>;
 
-/// Nothing in a file or a title can start a line of its own, which CUPS would obey.
+/// Sends CUPS a message. No text of a file or title can start a line, which CUPS would obey.
 void say(std::string_view level, std::string_view title, std::string_view message) {
     constexpr std::size_t longest = 900;
     const std::string line =
@@ -27,7 +27,7 @@ void say(std::string_view level, std::string_view title, std::string_view messag
         stderr);
 }
 
-/// Such as DefaultPageSize and ColorDevice.
+/// Reads the main keywords of the queue's PPD, such as DefaultPageSize and ColorDevice.
 Settings readPpd() {
     const char* path = std::getenv("PPD");
     std::ifstream file(path != nullptr ? path : "");

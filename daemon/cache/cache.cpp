@@ -15,13 +15,13 @@ namespace fs = std::filesystem;
 constexpr std::uint64_t mostEntries = 1'000'000;
 
 /// A lasting fault is logged this often.
-constexpr std::chrono::minutes complaintInterval{1};
+constexpr std::chrono::minutes faultLogInterval{1};
 
 /// Backup programs pass over a folder with this file.
 constexpr std::string_view cacheTag = "Signature: 8a477f597d28d172789f06886806bc55\n";
 
 bool matches(int file, const OutputFacts& facts) {
-    OutputFacts found{.status = facts.status};
+    OutputFacts found{.status = facts.status, .format = facts.format};
     forParts(file, facts.size + 1, [&found](ByteView part) {
         found.size += part.size();
         found.checksum = checksumOf(part, found.checksum);
@@ -37,14 +37,14 @@ std::invoke_result_t<Use, CacheIndex&> Cache::withIndex(Use use) {
     try {
         return use(openIndex());
     } catch (const DatabaseError& error) {
-        complain(error.what());
+        logFault(error.what());
         index_.reset();
         if (error.isCorruption()) {
             std::error_code ignored;
             fs::remove_all(root_, ignored);
         }
     } catch (const std::system_error& error) {
-        complain(error.what());
+        logFault(error.what());
     }
     return std::invoke_result_t<Use, CacheIndex&>();
 }
@@ -54,20 +54,21 @@ Cache::Cache(const fs::path& folder, std::uint64_t limit, Log log)
     withIndex([this](CacheIndex& index) { makeRoom(index, 0); });
 }
 
-std::optional<Artefact> Cache::recall(const CacheKey& key) {
+std::optional<CachedOutput> Cache::findFacts(const CacheKey& key) {
     const auto entry = withIndex([&key](CacheIndex& index) { return index.find(key); });
-    return entry ? std::optional(Artefact{entry->facts}) : std::nullopt;
+    return entry ? std::optional(CachedOutput{entry->facts}) : std::nullopt;
 }
 
-std::optional<Artefact> Cache::open(const CacheKey& key) {
-    std::optional<Artefact> found = withIndex([&](CacheIndex& index) -> std::optional<Artefact> {
-        const std::optional<CacheIndex::Entry> entry = index.find(key);
-        if (!entry || !entry->isStored) {
-            return std::nullopt;
-        }
-        index.markUsed(key);
-        return Artefact{entry->facts, share(openToRead(AT_FDCWD, objectPath(key).c_str()))};
-    });
+std::optional<CachedOutput> Cache::open(const CacheKey& key) {
+    std::optional<CachedOutput> found =
+        withIndex([&](CacheIndex& index) -> std::optional<CachedOutput> {
+            const std::optional<CacheIndex::Entry> entry = index.find(key);
+            if (!entry || !entry->isStored) {
+                return std::nullopt;
+            }
+            index.markUsed(key);
+            return CachedOutput{entry->facts, share(openToRead(AT_FDCWD, objectPath(key).c_str()))};
+        });
     if (!found) {
         return std::nullopt;
     }
@@ -84,10 +85,11 @@ std::optional<Artefact> Cache::open(const CacheKey& key) {
     return std::nullopt;
 }
 
-Artefact Cache::store(const CacheKey& key, ByteView bytes, std::string status) {
-    const OutputFacts facts{bytes.size(), checksumOf(bytes), std::move(status)};
+CachedOutput Cache::store(const CacheKey& key, ByteView bytes, const Status& status,
+                          const Identified& format) {
+    const OutputFacts facts{bytes.size(), checksumOf(bytes), status, format};
     const fs::path path = objectPath(key);
-    // It is written before the lock is taken, but has no name until it is counted.
+    // The file is written before the lock is taken, but has no name until it is counted.
     std::optional<AtomicFile> written;
     try {
         if (bytes.size() <= limit_) {
@@ -100,7 +102,7 @@ Artefact Cache::store(const CacheKey& key, ByteView bytes, std::string status) {
         }
     } catch (const std::system_error& error) {
         const std::scoped_lock lock(mutex_);
-        complain(error.what());
+        logFault(error.what());
     }
     Fd stored = withIndex([&](CacheIndex& index) {
         // The entry comes first, so that a crash leaves no file that nothing counts.
@@ -178,11 +180,11 @@ void Cache::evict(CacheIndex& index, const CacheKey& key) {
     index.markEvicted(key);
 }
 
-void Cache::complain(const std::string& message) {
+void Cache::logFault(const std::string& message) {
     const auto now = std::chrono::steady_clock::now();
     if (now >= quietUntil_) {
         log_.write(fmt::format("cache {}: {}; carrying on", root_.native(), message));
-        quietUntil_ = now + complaintInterval;
+        quietUntil_ = now + faultLogInterval;
     }
 }
 

@@ -10,9 +10,9 @@
 namespace relic {
 
 /// A finished file and what is known of it.
-struct Artefact {
+struct CachedOutput {
     OutputFacts facts;
-    /// Read-only. Null if only the facts are at hand.
+    /// The file is open to read, or null if only the facts are at hand.
     SharedFd file;
 };
 
@@ -27,14 +27,15 @@ public:
     Cache(const std::filesystem::path& folder, std::uint64_t limit, Log log);
 
     /// An output's facts, which outlast its bytes.
-    std::optional<Artefact> recall(const CacheKey& key);
+    std::optional<CachedOutput> findFacts(const CacheKey& key);
 
     /// An output whose bytes are stored and match their checksum.
-    std::optional<Artefact> open(const CacheKey& key);
+    std::optional<CachedOutput> open(const CacheKey& key);
 
     /// Keeps an output, evicting the least recently used. If it cannot be kept, only its facts
     /// are returned.
-    Artefact store(const CacheKey& key, ByteView bytes, std::string status);
+    CachedOutput store(const CacheKey& key, ByteView bytes, const Status& status = {},
+                       const Identified& format = {});
 
     /// Forgets all outputs and sizes. Throws if it cannot.
     void clear();
@@ -49,7 +50,7 @@ private:
     CacheIndex& openIndex();
     void makeRoom(CacheIndex& index, std::uint64_t bytes);
     void evict(CacheIndex& index, const CacheKey& key);
-    void complain(const std::string& message);
+    void logFault(const std::string& message);
     std::filesystem::path objectPath(const CacheKey& key) const;
 
     std::filesystem::path root_;

@@ -1,5 +1,7 @@
 #include "daemon/cache/index.h"
 
+#include "daemon/json.h"
+
 #include <chrono>
 
 namespace relic {
@@ -39,6 +41,24 @@ CacheKey checkedKey(const std::string& text) {
     return text;
 }
 
+/// The column `status` holds an entry's status and identified format as JSON. Release 0.1.0 kept
+/// prose there, but a key covers the program's build, so no program reads another's entries.
+std::string encodeStatusColumn(const OutputFacts& facts) {
+    Json json;
+    putStatus(json, facts.status);
+    putIdentified(json, facts.format);
+    return dumpJson(json);
+}
+
+OutputFacts factsOf(const Database::Row& row) {
+    try {
+        const Json json = parseJson(row[2].text);
+        return {row[0].number, row[1].number, takeStatus(json), takeIdentified(json)};
+    } catch (const std::exception&) {
+        throw DatabaseError("the index holds a malformed status", SQLITE_CORRUPT);
+    }
+}
+
 } // namespace
 
 CacheIndex::CacheIndex(const std::filesystem::path& file) : database_(file) {
@@ -64,13 +84,13 @@ std::optional<CacheIndex::Entry> CacheIndex::find(const CacheKey& key) {
         return std::nullopt;
     }
     const Database::Row& row = rows.front();
-    return Entry{{row[0].number, row[1].number, row[2].text}, row[3].number != 0};
+    return Entry{factsOf(row), row[3].number != 0};
 }
 
 void CacheIndex::put(const CacheKey& key, const Entry& entry) {
     database_.query("INSERT INTO entries VALUES (?1, ?2, ?3, ?4, ?5, ?6) ON CONFLICT DO UPDATE "
                     "SET size = ?2, checksum = ?3, status = ?4, stored = ?5, used = ?6",
-                    {key, entry.facts.size, entry.facts.checksum, entry.facts.status,
+                    {key, entry.facts.size, entry.facts.checksum, encodeStatusColumn(entry.facts),
                      std::uint64_t{entry.isStored}, now()});
 }
 

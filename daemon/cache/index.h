@@ -8,9 +8,9 @@
 namespace relic {
 
 struct CacheTotals {
-    /// Of the outputs whose bytes are stored.
+    /// The total size of the outputs whose bytes are stored.
     std::uint64_t bytes = 0;
-    /// Outputs whose size is known, stored or not.
+    /// The number of outputs whose size is known, stored or not.
     std::uint64_t entries = 0;
 };
 

@@ -8,7 +8,7 @@
 
 namespace relic {
 
-CacheKey cacheKey(std::string_view rendererIdentity, const Recipe& recipe, int source) {
+CacheKey cacheKey(std::string_view rendererIdentity, const Job& job, int source) {
     sha256_ctx hash{};
     sha256_init(&hash);
     // Each part but the last has its length before it, so that no two lists of parts hash alike.
@@ -18,12 +18,12 @@ CacheKey cacheKey(std::string_view rendererIdentity, const Recipe& recipe, int s
         sha256_update(&hash, part.size(), asBytes(part).data());
     };
     add(rendererIdentity);
-    add(nameOf(recipe.output));
-    for (const auto& [name, value] : listOptions(recipe.options)) {
+    add(nameOf(job));
+    for (const auto& [name, value] : optionsOf(job)) {
         add(name);
         add(value);
     }
-    forParts(source, bytesRead(recipe.output),
+    forParts(source, bytesRead(job),
              [&hash](ByteView part) { sha256_update(&hash, part.size(), part.data()); });
 
     std::array<std::uint8_t, SHA256_DIGEST_SIZE> digest{};

@@ -20,23 +20,25 @@ constexpr std::chrono::milliseconds firstPause = 10ms;
 /// How often pauses and abandoned calls are looked at while any call is pending.
 constexpr std::chrono::milliseconds tick = 10ms;
 
-/// Longer than any render may take. A daemon that is silent for this long has hung.
+/// A daemon that is silent for this long has hung, because no job may take as long.
 constexpr std::chrono::minutes longestSilence = 5min;
 
-/// Fewer than the daemon reads from one client, so that an urgent call never waits in the socket.
+/// The daemon reads more than this from one client, so an urgent call never waits in the socket.
 constexpr std::size_t mostInFlight = 96;
 
 } // namespace
 
-Client::Client(Settings settings) : settings_(std::move(settings)), thread_(&Client::run, this) {}
+Client::Client(Settings settings) : settings_(std::move(settings)), thread_(&Client::serve, this) {}
 
-Client::~Client() {
+void Client::stop() {
     {
         const std::scoped_lock lock(mutex_);
         stopping_ = true;
     }
     wake_.raise();
-    thread_.join();
+    if (thread_.joinable()) {
+        thread_.join();
+    }
 }
 
 void Client::submit(Call call) {
@@ -57,7 +59,15 @@ Reply Client::ask(const Request& request, SharedFd source) {
     return reply.get();
 }
 
-void Client::run() {
+Task<Reply> Client::run(const Request& request, const SharedFd& source,
+                        const IsAbandoned& isAbandoned) {
+    CallbackAwaiter<Reply> reply([&](const CallbackAwaiter<Reply>::Callback& done) {
+        submit({request, source, done, isAbandoned});
+    });
+    co_return co_await reply;
+}
+
+void Client::serve() {
     while (adoptSubmitted()) {
         dropAbandoned();
         try {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/event.h"
-#include "daemon/protocol.h"
+#include "daemon/job_runner.h"
 #include "daemon/settings.h"
 
 #include <chrono>
@@ -16,26 +16,31 @@ namespace relic {
 struct Call {
     Request request;
     SharedFd source;
-    /// Called once, on the client's thread. It must not throw or wait for another call.
+    /// This is called once, on the client's thread. It must not throw or wait for another call.
     std::function<void(const Reply&)> done;
-    /// If set, is asked now and then; once true, `done` gets a failure without more waiting.
-    std::function<bool()> isAbandoned;
+    IsAbandoned isAbandoned;
 };
 
 /// One connection to the daemon, shared by many calls at once. It starts the daemon when there is
-/// none, and repeats calls that meet a passing fault, so a killed daemon costs callers only time.
-class Client {
+/// none, and repeats calls that meet a transient fault, so a killed daemon costs callers only time.
+class Client : public JobRunner {
 public:
     explicit Client(Settings settings);
 
-    /// Unanswered calls fail.
-    ~Client();
+    ~Client() override { stop(); }
 
-    /// Returns at once. Thread-safe.
+    /// Queues a call and returns at once. Thread-safe.
     void submit(Call call);
 
-    /// Submits and waits.
+    /// Submits a request, and blocks until its reply.
     Reply ask(const Request& request, SharedFd source = nullptr);
+
+    /// Submits a request. The task ends on the client's thread, which its caller must not block.
+    Task<Reply> run(const Request& request, const SharedFd& source,
+                    const IsAbandoned& isAbandoned) override;
+
+    /// Fails the calls that have no reply yet. No call may be submitted after this has returned.
+    void stop();
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -48,11 +53,11 @@ private:
     };
     using Position = std::list<Pending>::iterator;
 
-    void run();
-    /// False once the client is being destroyed.
+    void serve();
+    /// Moves submitted calls to the pending ones. Returns false once the client is stopping.
     bool adoptSubmitted();
     void dropAbandoned();
-    /// False if the socket is full.
+    /// Sends the calls that are due. Returns false if the socket is full.
     bool sendDue();
     void receiveReplies();
     void disconnect(const std::string& cause);
@@ -65,9 +70,9 @@ private:
     std::vector<Call> submitted_;
     bool stopping_ = false;
 
-    // The thread's own.
+    // Only the client's thread uses the members from here on.
     Fd socket_;
-    /// Most urgent first.
+    /// The most urgent call comes first.
     std::list<Pending> pending_;
     std::uint64_t nextId_ = 1;
     Clock::time_point lastHeard_;

@@ -16,9 +16,9 @@ constexpr std::uint64_t largestList = std::uint64_t{1} << 30;
 
 std::vector<std::string> PrintList::add(const std::string& name, int source, Worker& worker,
                                         const RenderOptions& options, bool salvage) {
-    const Fd copy = sealedCopy(source, bytesRead(Output::Pdf));
-    std::vector<std::string> notes =
-        worker.run({{Output::Pdf, options}}, copy.get()).notesOrThrow(salvage);
+    const Job trial = RenderJob{Output::Pdf, options};
+    const Fd copy = sealedCopy(source, bytesRead(trial));
+    std::vector<std::string> notes = worker.run(trial, copy.get()).notesOrThrow(salvage);
     const Content content(copy.get());
     if (size_ + content.bytes().size() > largestList) {
         throw std::runtime_error(
@@ -39,21 +39,21 @@ std::vector<std::string> PrintList::add(const std::string& name, int source, Wor
 
 Content PrintList::finish(Worker& worker, const RenderOptions& options, const PrintLayout& layout) {
     seal(file_);
-    JobResult result = worker.run({.recipe = {Output::Pdf, options}, .print = layout}, file_.get());
+    JobResult result = worker.run(PrintJob{options, layout}, file_.get());
     result.notesOrThrow(false);
     return std::move(result.content);
 }
 
 Bytes printList(ByteView list, const RenderOptions& options, const PrintLayout& layout) {
-    Imposition job(options, layout);
+    Imposition imposition(options, layout);
     for (Reader reader(list); !reader.atEnd();) {
         const std::size_t nameSize = reader.u64le();
         const std::size_t size = reader.u64le();
         const std::string name(asText(reader.take(nameSize)));
         const ByteView bytes = reader.take(size);
-        job.add(name, decode(*identifyWithin(bytes), bytes, {options.charset}));
+        imposition.add(name, decode(*identifyWithin(bytes), bytes, {options.charset}));
     }
-    return job.finish();
+    return imposition.finish();
 }
 
 } // namespace relic

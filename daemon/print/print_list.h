@@ -16,7 +16,7 @@ public:
 
     bool isEmpty() const { return size_ == 0; }
 
-    /// The PDF of all that was added.
+    /// Has a worker make one PDF of all that was added.
     Content finish(Worker& worker, const RenderOptions& options, const PrintLayout& layout);
 
 private:
@@ -24,7 +24,7 @@ private:
     std::uint64_t size_ = 0;
 };
 
-/// The worker's half.
+/// Lays out the documents of a finished PrintList. Only a sandboxed worker may call it.
 Bytes printList(ByteView list, const RenderOptions& options, const PrintLayout& layout);
 
 } // namespace relic

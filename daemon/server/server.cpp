@@ -1,5 +1,5 @@
-// The only file that includes Asio, which is slow to compile. One thread runs all sockets; reading
-// sources and the cache happens on a small pool, and rendering in the workers.
+// One thread runs all sockets. Sources and the cache are read on a small pool of threads, and
+// rendering happens in the workers.
 
 #include "daemon/server/server.h"
 
@@ -31,12 +31,13 @@ constexpr std::chrono::seconds upkeepInterval{1};
 /// Each user has threads of their own, so a source that never answers stalls nobody else.
 struct User {
     asio::thread_pool readers{readerThreads};
-    /// Each connection holds a copy.
+    /// The user's id if they are a guest. Each connection holds a copy, so copies count
+    /// connections.
     std::shared_ptr<const std::optional<uid_t>> guest;
 };
 
 /// What connections share. Only the sockets' thread touches the counts.
-struct Shared {
+struct ServerState {
     asio::io_context& sockets;
     Service& service;
     std::size_t inProgress = 0;
@@ -45,9 +46,9 @@ struct Shared {
 
 class Connection : public std::enable_shared_from_this<Connection> {
 public:
-    Connection(Shared& shared, User& user, Fd socket)
-        : shared_(shared), readers_(user.readers), guest_(user.guest),
-          socket_(shared.sockets, socket.release()) {}
+    Connection(ServerState& state, User& user, Fd socket)
+        : state_(state), readers_(user.readers), guest_(user.guest),
+          socket_(state.sockets, socket.release()) {}
 
     /// Moves whatever can move without blocking, then waits for more.
     void pump() {
@@ -59,8 +60,8 @@ public:
             outbox_.clear();
             return;
         }
-        await(Descriptor::wait_read, awaitsRead_, unanswered_ < mostUnanswered);
-        await(Descriptor::wait_write, awaitsWrite_, !outbox_.empty());
+        waitUntil(Descriptor::wait_read, awaitsRead_, unanswered_ < mostUnanswered);
+        waitUntil(Descriptor::wait_write, awaitsWrite_, !outbox_.empty());
     }
 
 private:
@@ -94,26 +95,26 @@ private:
     }
 
     void dispatch(const Request& request, Fd source) {
-        ++shared_.inProgress;
+        ++state_.inProgress;
         const auto respond = [self = shared_from_this(), id = request.id](Reply reply) {
             reply.id = id;
-            asio::post(self->shared_.sockets, [self, reply] { self->deliver(reply); });
+            asio::post(self->state_.sockets, [self, reply] { self->deliver(reply); });
         };
         asio::post(readers_,
-                   [&service = shared_.service, request, respond, guest = *guest_,
+                   [&service = state_.service, request, respond, guest = *guest_,
                     file = std::move(source)] { service.handle(request, file, guest, respond); });
     }
 
     void deliver(const Reply& reply) {
-        --shared_.inProgress;
-        shared_.lastActive = Clock::now();
+        --state_.inProgress;
+        state_.lastActive = Clock::now();
         if (socket_.is_open()) {
             outbox_.push_back(reply);
             pump();
         }
     }
 
-    void await(Descriptor::wait_type what, bool& awaiting, bool wanted) {
+    void waitUntil(Descriptor::wait_type what, bool& awaiting, bool wanted) {
         if (!wanted || awaiting) {
             return;
         }
@@ -126,7 +127,7 @@ private:
         });
     }
 
-    Shared& shared_;
+    ServerState& state_;
     asio::thread_pool& readers_;
     std::shared_ptr<const std::optional<uid_t>> guest_;
     Descriptor socket_;
@@ -152,7 +153,7 @@ public:
     void run() {
         signals_.async_wait([this](const error_code&, int) { stop("on a signal"); });
         awaitClients();
-        keepUp();
+        scheduleUpkeep();
         if (options_.onReady) {
             options_.onReady();
         }
@@ -180,21 +181,21 @@ private:
                     id == geteuid() ? std::nullopt : std::optional(id));
             }
             if (!*user.guest || user.guest.use_count() <= long{mostConnectionsOfAGuest}) {
-                std::make_shared<Connection>(shared_, user, std::move(client))->pump();
+                std::make_shared<Connection>(state_, user, std::move(client))->pump();
             }
         }
-        // Out of descriptors, say: waiting on the socket now would spin.
+        // After another error, such as having no descriptors left, waiting at once would spin.
         isAccepting_ = false;
         if (errno == EAGAIN) {
             awaitClients();
         }
     }
 
-    void keepUp() {
+    void scheduleUpkeep() {
         upkeep_.expires_after(upkeepInterval);
         upkeep_.async_wait([this](const error_code&) {
-            const auto idle = shared_.inProgress > 0 ? Clock::duration::zero()
-                                                     : Clock::now() - shared_.lastActive;
+            const auto idle =
+                state_.inProgress > 0 ? Clock::duration::zero() : Clock::now() - state_.lastActive;
             if (!listener_.isReachable()) {
                 stop("");
             } else if (options_.idleExit.count() > 0 && idle >= options_.idleExit) {
@@ -206,7 +207,7 @@ private:
                 if (!isAccepting_) {
                     awaitClients();
                 }
-                keepUp();
+                scheduleUpkeep();
             }
         });
     }
@@ -237,7 +238,7 @@ private:
     Descriptor acceptor_;
     bool isAccepting_ = false;
     // The readers use the service and end before it; both post to the sockets until they end.
-    Shared shared_{sockets_, service_};
+    ServerState state_{sockets_, service_};
     Service service_;
     std::map<uid_t, User> users_;
 };

@@ -13,7 +13,7 @@ struct ServerOptions {
     unsigned cores = 1;
     /// Stop after this long without a request; zero for never.
     std::chrono::seconds idleExit{0};
-    /// Called once requests are being taken.
+    /// This is called once requests are being taken.
     std::function<void()> onReady;
 };
 

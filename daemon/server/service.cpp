@@ -7,11 +7,11 @@
 namespace relic {
 namespace {
 
-Reply replyWith(Artefact artefact) {
-    return {.facts = std::move(artefact.facts), .file = std::move(artefact.file)};
+Reply replyWith(CachedOutput output) {
+    return {.facts = std::move(output.facts), .file = std::move(output.file)};
 }
 
-Reply passingFault(std::string message) {
+Reply transientFault(std::string message) {
     return {.failure = Failure{std::move(message), true}};
 }
 
@@ -20,7 +20,7 @@ Reply passingFault(std::string message) {
 Service::Service(const Settings& settings, unsigned cores, const Log& log)
     : settings_(settings), log_(log), identity_(rendererIdentity()),
       cache_(settings.cacheDir, settings.cacheSize, log),
-      pool_(cores, {.onStart = [this](const WorkerHello& hello) { greet(hello); }}) {}
+      pool_(cores, {.onStart = [this](const WorkerHello& hello) { checkWorker(hello); }}) {}
 
 void Service::handle(const Request& request, const Fd& source, std::optional<uid_t> guest,
                      const Respond& respond) {
@@ -28,7 +28,7 @@ void Service::handle(const Request& request, const Fd& source, std::optional<uid
         switch (request.operation) {
         case Operation::Render:
         case Operation::Measure:
-            return render(request, source, guest, respond);
+            return answerJob(request, source, guest, respond);
         case Operation::ClearCache:
             if (guest && *guest != 0) {
                 return respond({.failure = Failure{
@@ -41,7 +41,7 @@ void Service::handle(const Request& request, const Fd& source, std::optional<uid
         }
         respond({.daemon = status()});
     } catch (const std::exception& error) {
-        respond(passingFault(error.what()));
+        respond(transientFault(error.what()));
     }
 }
 
@@ -53,94 +53,94 @@ bool Service::isOutdated() const {
     }
 }
 
-void Service::render(const Request& request, const Fd& source, std::optional<uid_t> guest,
-                     const Respond& respond) {
+void Service::answerJob(const Request& request, const Fd& source, std::optional<uid_t> guest,
+                        const Respond& respond) {
     if (!source || !S_ISREG(statOf(source.get()).st_mode)) {
         respond({.failure = Failure{"the source is not a regular file"}});
         return;
     }
     // Sharing entries would tell one user which files another has.
     const std::string scope = guest ? identity_ + "user " + std::to_string(*guest) : identity_;
-    CacheKey key = cacheKey(scope, request.recipe, source.get());
+    CacheKey key = cacheKey(scope, request.job, source.get());
     if (auto known =
-            request.operation == Operation::Measure ? cache_.recall(key) : cache_.open(key)) {
+            request.operation == Operation::Measure ? cache_.findFacts(key) : cache_.open(key)) {
         ++hits_;
         respond(replyWith(std::move(*known)));
         return;
     }
     // The worker gets this copy, so what it renders is what was hashed.
-    Fd copy = sealedCopy(source.get(), bytesRead(request.recipe.output));
-    key = cacheKey(scope, request.recipe, copy.get());
-    if (!board(key, request.priority, respond)) {
+    Fd copy = sealedCopy(source.get(), bytesRead(request.job));
+    key = cacheKey(scope, request.job, copy.get());
+    if (!addWaiter(key, request.priority, respond)) {
         return;
     }
     try {
-        launch(key, request.recipe, std::move(copy), guest);
+        startJob(key, request.job, std::move(copy), guest);
     } catch (const std::exception& error) {
-        land(key, passingFault(error.what()));
+        notifyWaiters(key, transientFault(error.what()));
     }
 }
 
-bool Service::board(const CacheKey& key, Priority priority, const Respond& respond) {
+bool Service::addWaiter(const CacheKey& key, Priority priority, const Respond& respond) {
     const std::scoped_lock lock(mutex_);
-    const auto [entry, isNew] = flights_.try_emplace(key);
-    Flight& flight = entry->second;
-    flight.waiters.push_back(respond);
-    flight.priority = std::min(flight.priority, priority);
-    if (flight.task) {
-        pool_.promote(flight.task, priority);
+    const auto [entry, isNew] = pending_.try_emplace(key);
+    PendingJob& pending = entry->second;
+    pending.waiters.push_back(respond);
+    pending.priority = std::min(pending.priority, priority);
+    if (pending.queued) {
+        pool_.promote(pending.queued, priority);
     }
     return isNew;
 }
 
-void Service::launch(const CacheKey& key, const Recipe& recipe, Fd source,
-                     std::optional<uid_t> guest) {
-    // An earlier render may have landed between the miss and boarding.
-    if (std::optional<Artefact> stored = cache_.open(key)) {
+void Service::startJob(const CacheKey& key, const Job& job, Fd source, std::optional<uid_t> guest) {
+    // The same job may have finished between the cache miss and addWaiter.
+    if (std::optional<CachedOutput> stored = cache_.open(key)) {
         ++hits_;
-        land(key, replyWith(std::move(*stored)));
+        notifyWaiters(key, replyWith(std::move(*stored)));
         return;
     }
     const auto size = static_cast<std::uint64_t>(statOf(source.get()).st_size);
-    const auto done = [this, key, output = recipe.output](const JobResult& result) {
-        finish(key, output, result);
-    };
-    const auto task = std::make_shared<Task>(Task{{recipe}, std::move(source), size, done, guest});
+    const auto done = [this, key](const JobResult& result) { finishJob(key, result); };
+    const auto queued =
+        std::make_shared<QueuedJob>(QueuedJob{job, std::move(source), size, done, guest});
     const std::scoped_lock lock(mutex_);
-    Flight& flight = flights_.at(key);
-    flight.task = task;
-    if (!pool_.submit(task, flight.priority)) {
+    PendingJob& pending = pending_.at(key);
+    pending.queued = queued;
+    if (!pool_.submit(queued, pending.priority)) {
         throw std::runtime_error("the daemon's queue is full");
     }
 }
 
-void Service::finish(const CacheKey& key, Output output, const JobResult& result) {
+void Service::finishJob(const CacheKey& key, const JobResult& result) {
     Reply reply{.failure = result.failure};
     try {
         if (!result.failure) {
-            renders_ += output == Output::FormatId ? 0 : 1;
-            reply = replyWith(cache_.store(key, result.content.bytes(), printable(result.status)));
+            // Identifying a format does not count as a render.
+            renders_ += result.format ? 0 : 1;
+            reply =
+                replyWith(cache_.store(key, result.content.bytes(), result.status, result.format));
             // What cannot be stored is served from memory.
             reply.file = reply.file ? reply.file : result.file;
         } else if (result.failure->isTransient) {
             log_.write(result.failure->message);
         }
     } catch (const std::exception& error) {
-        reply = passingFault(error.what());
+        reply = transientFault(error.what());
     }
-    land(key, reply);
+    notifyWaiters(key, reply);
 }
 
-void Service::land(const CacheKey& key, const Reply& reply) {
+void Service::notifyWaiters(const CacheKey& key, const Reply& reply) {
     std::unique_lock lock(mutex_);
-    const auto flight = flights_.extract(key);
+    const auto pending = pending_.extract(key);
     lock.unlock();
-    for (const Respond& respond : flight.mapped().waiters) {
+    for (const Respond& respond : pending.mapped().waiters) {
         respond(reply);
     }
 }
 
-void Service::greet(const WorkerHello& hello) {
+void Service::checkWorker(const WorkerHello& hello) {
     if (hello.identity != identity_) {
         workersDiffer_ = true;
         throw std::runtime_error("fonts or libraries have changed since the daemon started");

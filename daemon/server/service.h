@@ -12,7 +12,7 @@ namespace relic {
 /// it. It hashes and copies a source, and never parses one. Thread-safe.
 class Service {
 public:
-    /// Called once, on any thread.
+    /// Takes the reply to a request. It is called once, on any thread.
     using Respond = std::function<void(Reply)>;
 
     Service(const Settings& settings, unsigned cores, const Log& log);
@@ -27,20 +27,21 @@ public:
     bool isOutdated() const;
 
 private:
-    struct Flight {
-        std::shared_ptr<Task> task;
+    /// A job that is queued or running, and the requests that wait for it.
+    struct PendingJob {
+        std::shared_ptr<QueuedJob> queued;
         Priority priority = Priority::Background;
         std::vector<Respond> waiters;
     };
 
-    void render(const Request& request, const Fd& source, std::optional<uid_t> guest,
-                const Respond& respond);
-    /// False if a render of the same thing is under way, and now has one more waiter.
-    bool board(const CacheKey& key, Priority priority, const Respond& respond);
-    void launch(const CacheKey& key, const Recipe& recipe, Fd source, std::optional<uid_t> guest);
-    void finish(const CacheKey& key, Output output, const JobResult& result);
-    void land(const CacheKey& key, const Reply& reply);
-    void greet(const WorkerHello& hello);
+    void answerJob(const Request& request, const Fd& source, std::optional<uid_t> guest,
+                   const Respond& respond);
+    /// True for the first waiter for a key, who must then start the job.
+    bool addWaiter(const CacheKey& key, Priority priority, const Respond& respond);
+    void startJob(const CacheKey& key, const Job& job, Fd source, std::optional<uid_t> guest);
+    void finishJob(const CacheKey& key, const JobResult& result);
+    void notifyWaiters(const CacheKey& key, const Reply& reply);
+    void checkWorker(const WorkerHello& hello);
     DaemonStatus status();
 
     Settings settings_;
@@ -52,8 +53,8 @@ private:
     std::atomic<bool> workersDiffer_ = false;
     std::once_flag gapsReported_;
     std::mutex mutex_;
-    std::unordered_map<CacheKey, Flight> flights_;
-    /// Last, because its threads use all of the above.
+    std::unordered_map<CacheKey, PendingJob> pending_;
+    /// The pool comes last, because its threads use all the other members.
     WorkerPool pool_;
 };
 

@@ -3,10 +3,7 @@
 #include "base/content.h"
 #include "base/files.h"
 #include "daemon/print/print_list.h"
-#include "formats/archives/archives.h"
-#include "formats/archives/compression.h"
 #include "formats/archives/unpack.h"
-#include "formats/file_head.h"
 #include "formats/registry.h"
 #include "render/render.h"
 #include "render/verify.h"
@@ -14,88 +11,64 @@
 namespace relic {
 namespace {
 
-JobResult resultOf(const Report& report, Fd file) {
-    JobResult result{.status = report.status().describe(), .file = share(std::move(file))};
-    if (report.damage()) {
-        result.damage = report.damage()->describe();
-    }
-    for (const Problem& warning : report.warnings()) {
-        result.warnings.push_back(warning.describe());
-    }
+JobResult resultOf(Status status, Fd file) {
+    return {.status = std::move(status), .file = share(std::move(file))};
+}
+
+JobResult run(const IdentifyJob& /*job*/, int source, const std::string& giveUpCause) {
+    JobResult result = resultOf({}, sealedFile({}));
+    result.format = giveUpCause.empty() ? identifyWithin(Content(source).bytes()) : nullptr;
     return result;
 }
 
-const Format* formatOf(int source) {
-    const Format* format = identify(headOfFile(source));
-    return format == &archive::compressedFormat
-               ? identifyWithin(readAll(source, compressedHeadSize))
-               : format;
-}
-
-JobResult identifyJob(const Job& job, int source) {
-    const Format* format = job.giveUpCause.empty() ? formatOf(source) : nullptr;
-    return {.status = format != nullptr ? std::string(format->id) : "",
-            .file = share(sealedFile({}))};
-}
-
-JobResult unpackJob(const Job& job, int source) {
+JobResult run(const ListJob& job, int source, const std::string& giveUpCause) {
     Fd bundle = memoryFile();
     const WriteBytes write = [&bundle](ByteView bytes) { writeAll(bundle.get(), bytes); };
-    const Unpacked unpacked = job.giveUpCause.empty() ? unpack(Content(source).bytes(),
-                                                               job.recipe.options.codePage, write)
-                                                      : refuseToUnpack(job.giveUpCause, write);
+    const Unpacked unpacked = giveUpCause.empty()
+                                  ? unpack(Content(source).bytes(), job.codePage, write)
+                                  : refuseToUnpack(giveUpCause, write);
     seal(bundle);
-    return resultOf(unpacked.report, std::move(bundle));
+    return resultOf(unpacked.report.status(), std::move(bundle));
 }
 
-/// Reads the source and lets go of it, for a large picture's is as large as its pixels.
-Document load(const Job& job, const Format& format, int source) {
-    if (job.giveUpCause.empty()) {
-        return decode(format, Content(source).bytes(), {job.recipe.options.charset});
+JobResult run(const PrintJob& job, int source, const std::string& giveUpCause) {
+    if (!giveUpCause.empty()) {
+        return {Failure{"the job cannot be made: " + giveUpCause}};
     }
-    Document document = Document::empty(format.kind);
-    document.report.markDamaged({job.giveUpCause, {}});
-    return document;
+    return resultOf({}, sealedFile(printList(Content(source).bytes(), job.options, job.layout)));
 }
 
-JobResult renderJob(const Job& job, int source) {
-    const Format* format = job.format != nullptr ? job.format : formatOf(source);
+JobResult run(const RenderJob& job, int source, const std::string& giveUpCause) {
+    Content content(source);
+    const Format* format = job.format != nullptr ? job.format : identifyWithin(content.bytes());
     if (format == nullptr) {
-        return {
-            Failure{unrecognised(static_cast<std::uint64_t>(statOf(source).st_size)).describe()}};
+        return {Failure{unrecognised(content.bytes().size()).describe()}};
     }
-    const auto& [output, options] = job.recipe;
-    if (outputsFor(*format, {&output, 1}) != std::vector{output}) {
-        return {Failure{cannotGive(*format, {&output, 1})}};
+    if (outputsFor(*format, {&job.output, 1}).empty()) {
+        return {Failure{cannotGive(*format, {&job.output, 1})}};
     }
-    const Document document = load(job, *format, source);
-    const Rendering rendering = render(document, output, options);
-    if (job.verify && output == Output::Pdf) {
-        if (const auto difference = verifyPdf(rendering.bytes, document, options)) {
+    Document document = Document::empty(format->kind);
+    if (giveUpCause.empty()) {
+        document = decode(*format, content.bytes(), {.charset = job.options.charset});
+    } else {
+        document.report.markDamaged({giveUpCause});
+    }
+    // A large picture's source takes as much memory as its pixels, so it goes before rendering.
+    content = Content();
+    const Rendering rendering = render(document, job.output, job.options);
+    if (job.verify && job.output == Output::Pdf) {
+        if (const auto difference = verifyPdf(rendering.bytes, document, job.options)) {
             return {Failure{"verification failed: " + *difference}};
         }
     }
-    return resultOf(rendering.report, sealedFile(rendering.bytes));
+    return resultOf(rendering.report.status(), sealedFile(rendering.bytes));
 }
 
 } // namespace
 
-JobResult perform(const Job& job, int source) {
-    if (job.print && !job.giveUpCause.empty()) {
-        return {Failure{"the job cannot be made: " + job.giveUpCause}};
-    }
-    if (job.print) {
-        return resultOf(
-            {}, sealedFile(printList(Content(source).bytes(), job.recipe.options, *job.print)));
-    }
-    switch (job.recipe.output) {
-    case Output::FormatId:
-        return identifyJob(job, source);
-    case Output::Folder:
-        return unpackJob(job, source);
-    default:
-        return renderJob(job, source);
-    }
+JobResult perform(const WorkerRequest& request, int source) {
+    return std::visit([&](const auto& job) { return run(job, source, request.giveUpCause); },
+                      request.job);
 }
 
 } // namespace relic

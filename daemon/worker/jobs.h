@@ -6,6 +6,6 @@ namespace relic {
 
 /// Does a job, within the sandbox. `source` is a sealed file. Throws for a fault that is not the
 /// file's.
-JobResult perform(const Job& job, int source);
+JobResult perform(const WorkerRequest& request, int source);
 
 } // namespace relic

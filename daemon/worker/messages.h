@@ -9,39 +9,28 @@ namespace relic {
 
 /// A worker's first message.
 struct WorkerHello {
-    /// Its rendererIdentity().
+    /// The worker's rendererIdentity().
     std::string identity;
-    /// The protections that the kernel could not give it.
+    /// The protections that the kernel could not give the worker.
     std::vector<std::string> sandboxGaps;
 };
 
-/// A sealed copy of the source goes with it.
-struct Job {
-    Recipe recipe;
-    /// Read a PDF back, and fail if it differs.
-    bool verify = false;
-    /// If set, the source is not decoded, and the output is only a notice that says this.
+/// A job for a worker. A sealed copy of the source travels beside the message.
+struct WorkerRequest {
+    Job job;
+    /// If not empty, the source is not read, and the output is only a notice with this cause.
     std::string giveUpCause;
-    /// Null to go by the content.
-    const Format* format = nullptr;
-    /// If set, the source is a PrintList.
-    std::optional<PrintLayout> print;
-
-    /// Unpacking, printing and verifying may take three times as long as a rendering.
-    int timeFactor() const { return print || verify || recipe.output == Output::Folder ? 3 : 1; }
 };
 
 struct JobResult {
     std::optional<Failure> failure;
-    /// The three views of the Report; `damage` is empty if there is none.
-    std::string status;
-    std::string damage;
-    std::vector<std::string> warnings;
+    Status status;
+    Identified format;
     /// The worker has grown, and takes no more jobs.
     bool isRetiring = false;
-    /// The output, sealed. It travels beside the message.
+    /// The output, as a sealed file that travels beside the message.
     SharedFd file;
-    /// Its bytes, in the parent.
+    /// The output's bytes. Only the parent has these.
     Content content;
 
     /// What a user should be told. Throws the cause of a failure, and of damage unless `salvage`.
@@ -49,11 +38,11 @@ struct JobResult {
 };
 
 std::string encode(const WorkerHello& hello);
-std::string encode(const Job& job);
+std::string encode(const WorkerRequest& request);
 std::string encode(const JobResult& result);
 
 WorkerHello decodeHello(std::string_view text);
-Job decodeJob(std::string_view text);
+WorkerRequest decodeWorkerRequest(std::string_view text);
 JobResult decodeResult(std::string_view text);
 
 } // namespace relic

@@ -17,12 +17,12 @@ namespace {
 constexpr int maxAttempts = 5;
 
 /// The worker is alive, but we have stopped waiting for it.
-class GaveUpWaiting : public std::runtime_error {
+class WaitAborted : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
 };
 
-/// Only what the loader and the sanitizers read: a worker has no business with secrets.
+/// A worker gets only the variables that the loader and the sanitizers read, and so no secrets.
 std::vector<std::string> workerEnvironment() {
     std::vector<std::string> kept;
     for (const char* name :
@@ -40,21 +40,6 @@ bool isCrash(int signal) {
 }
 
 } // namespace
-
-std::vector<std::string> JobResult::notesOrThrow(bool salvage) const {
-    if (failure) {
-        throw std::runtime_error(failure->message);
-    }
-    if (!damage.empty() && !salvage) {
-        throw std::runtime_error(
-            fmt::format("damaged: {}; --salvage gives what can be recovered", damage));
-    }
-    std::vector<std::string> notes(damage.empty() ? 0 : 1, "damaged: " + damage);
-    for (const std::string& warning : warnings) {
-        notes.push_back("warning: " + warning);
-    }
-    return notes;
-}
 
 void Worker::start() {
     // An idle worker says nothing, so a readable socket means that it is gone.
@@ -78,7 +63,7 @@ void Worker::start() {
     socket_ = std::move(ours);
     id_ = process_->id();
     try {
-        const WorkerHello hello = decodeHello(await().text);
+        const WorkerHello hello = decodeHello(awaitMessage().text);
         if (setup_.onStart) {
             setup_.onStart(hello);
         }
@@ -94,13 +79,14 @@ void Worker::stop() {
     socket_ = Fd();
 }
 
-JobResult Worker::run(Job job, int source) {
+JobResult Worker::run(const Job& job, int source) {
+    WorkerRequest request{job};
     std::string fault;
     int crashes = 0;
     for (int count = 0; count < maxAttempts; ++count) {
         try {
-            return attempt(job, source);
-        } catch (const GaveUpWaiting& error) {
+            return attempt(request, source);
+        } catch (const WaitAborted& error) {
             stop();
             return {Failure{error.what(), true}};
         } catch (const std::exception& error) {
@@ -111,21 +97,21 @@ JobResult Worker::run(Job job, int source) {
         stop();
         const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
         if (signal == SIGPROF) {
-            job.giveUpCause = fmt::format(
+            request.giveUpCause = fmt::format(
                 "it takes more than the limit of {:g} s",
-                std::chrono::duration<double>(setup_.limits.cpuTime * job.timeFactor()).count());
+                std::chrono::duration<double>(setup_.limits.cpuTime * timeFactor(job)).count());
         } else if (isCrash(signal) && ++crashes > 1) {
-            job.giveUpCause =
+            request.giveUpCause =
                 fmt::format("it crashes the renderer with SIG{}", sigabbrev_np(signal));
         }
     }
     return {Failure{"the worker keeps failing: " + fault, true}};
 }
 
-JobResult Worker::attempt(const Job& job, int source) {
+JobResult Worker::attempt(const WorkerRequest& request, int source) {
     start();
-    sendMessage(socket_.get(), encode(job), source);
-    Message message = await();
+    sendMessage(socket_.get(), encode(request), source);
+    Message message = awaitMessage();
     JobResult result = decodeResult(message.text);
     if (!result.failure) {
         result.content = Content(message.file.get());
@@ -137,13 +123,13 @@ JobResult Worker::attempt(const Job& job, int source) {
     return result;
 }
 
-Message Worker::await() {
+Message Worker::awaitMessage() {
     std::array<pollfd, 2> waits{{{socket_.get(), POLLIN}, {setup_.cancel, POLLIN}}};
     const auto timeout = static_cast<int>(setup_.limits.deadline.count());
     checked(TEMP_FAILURE_RETRY(poll(waits.data(), waits.size(), timeout)), "poll");
     if (waits[0].revents == 0) {
-        throw GaveUpWaiting(waits[1].revents != 0 ? "the daemon is stopping"
-                                                  : "the worker did not answer in time");
+        throw WaitAborted(waits[1].revents != 0 ? "the daemon is stopping"
+                                                : "the worker did not answer in time");
     }
     return receiveMessage(socket_.get()).value();
 }

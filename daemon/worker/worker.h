@@ -30,16 +30,16 @@ public:
     void start();
     void stop();
 
-    /// 0 while there is no process. Any thread may ask.
+    /// The process id, or 0 while there is no process. Any thread may ask.
     pid_t id() const { return id_; }
 
-    /// Renders `source`, a sealed file. A job whose worker is killed is tried again. A source that
-    /// passes the time limit, or crashes two workers, gives a notice that says so.
-    JobResult run(Job job, int source);
+    /// Does a job on `source`, a sealed file. A job whose worker is killed is tried again. A source
+    /// that passes the time limit, or crashes two workers, gives a notice that says so.
+    JobResult run(const Job& job, int source);
 
 private:
-    JobResult attempt(const Job& job, int source);
-    Message await();
+    JobResult attempt(const WorkerRequest& request, int source);
+    Message awaitMessage();
 
     WorkerSetup setup_;
     std::optional<Process> process_;

@@ -35,19 +35,19 @@ bool hasGrown() {
 
 JobResult attempt(const Message& message, const WorkerLimits& limits) {
     try {
-        Job job = decodeJob(message.text);
-        setCpuAlarm(limits.cpuTime * job.timeFactor());
+        WorkerRequest request = decodeWorkerRequest(message.text);
+        setCpuAlarm(limits.cpuTime * timeFactor(request.job));
         try {
-            return perform(job, message.file.get());
+            return perform(request, message.file.get());
         } catch (const std::bad_alloc&) {
-            job.giveUpCause =
+            request.giveUpCause =
                 fmt::format("it needs more than the limit of {} MiB", limits.memoryBytes >> 20);
-            JobResult result = perform(job, message.file.get());
+            JobResult result = perform(request, message.file.get());
             result.isRetiring = true;
             return result;
         }
     } catch (const std::exception& error) {
-        // Not the file's fault, as far as we know; Cairo may remember it, so start afresh.
+        // The fault is not known to be the file's. Cairo may remember it, so the worker retires.
         return {.failure = Failure{error.what(), true}, .isRetiring = true};
     }
 }

@@ -14,7 +14,7 @@ void startQuietly(Worker& worker) {
     try {
         worker.start();
     } catch (const std::exception&) {
-        // The next task tries again, and has someone to report to.
+        // The next job tries again, and has someone to report to.
     }
 }
 
@@ -46,29 +46,29 @@ WorkerPool::~WorkerPool() {
     }
 }
 
-bool WorkerPool::submit(const std::shared_ptr<Task>& task, Priority priority) {
+bool WorkerPool::submit(const std::shared_ptr<QueuedJob>& queued, Priority priority) {
     const std::scoped_lock lock(mutex_);
-    auto line = std::ranges::find(lines_, task->guest, &Line::guest);
-    const unsigned share = (priority == Priority::Background ? 2U : 1U) * (task->guest ? 4U : 1U);
-    if (line == lines_.end()) {
-        line = lines_.insert(lines_.begin(), {task->guest});
-    } else if (line->tasks >= limits_.tasks / share ||
-               line->bytes + task->sourceSize > limits_.bytes / share) {
+    auto user = std::ranges::find(users_, queued->guest, &UserQueues::guest);
+    const unsigned share = (priority == Priority::Background ? 2U : 1U) * (queued->guest ? 4U : 1U);
+    if (user == users_.end()) {
+        user = users_.insert(users_.begin(), {queued->guest});
+    } else if (user->jobs >= limits_.jobs / share ||
+               user->bytes + queued->sourceSize > limits_.bytes / share) {
         return false;
     }
-    line->queue(priority).push_back(task);
-    ++line->tasks;
-    line->bytes += task->sourceSize;
+    user->queue(priority).push_back(queued);
+    ++user->jobs;
+    user->bytes += queued->sourceSize;
     dispatch();
     return true;
 }
 
-void WorkerPool::promote(const std::shared_ptr<Task>& task, Priority priority) {
+void WorkerPool::promote(const std::shared_ptr<QueuedJob>& queued, Priority priority) {
     const std::scoped_lock lock(mutex_);
-    for (Line& line : lines_) {
+    for (UserQueues& user : users_) {
         for (const Priority lower : {Priority::Stat, Priority::Background}) {
-            if (lower > priority && std::erase(line.queue(lower), task) > 0) {
-                line.queue(priority).push_back(task);
+            if (lower > priority && std::erase(user.queue(lower), queued) > 0) {
+                user.queue(priority).push_back(queued);
             }
         }
     }
@@ -78,8 +78,8 @@ void WorkerPool::promote(const std::shared_ptr<Task>& task, Priority priority) {
 std::size_t WorkerPool::waiting() const {
     const std::scoped_lock lock(mutex_);
     std::size_t count = 0;
-    for (const Line& line : lines_) {
-        count += line.tasks;
+    for (const UserQueues& user : users_) {
+        count += user.jobs;
     }
     return count;
 }
@@ -95,42 +95,44 @@ std::vector<int> WorkerPool::workerIds() const {
 }
 
 void WorkerPool::dispatch() {
-    for (auto line = lines_.begin(); line != lines_.end();) {
-        if (!dispatchFrom(*line)) {
-            ++line;
+    for (auto user = users_.begin(); user != users_.end();) {
+        if (!dispatchFrom(*user)) {
+            ++user;
             continue;
         }
-        lines_.splice(lines_.end(), lines_, line);
-        if (line->tasks == 0) {
-            lines_.erase(line);
+        users_.splice(users_.end(), users_, user);
+        if (user->jobs == 0) {
+            users_.erase(user);
         }
-        line = lines_.begin();
+        user = users_.begin();
     }
 }
 
-bool WorkerPool::dispatchFrom(Line& line) {
-    Queue& next = *std::ranges::find_if_not(line.queues, &Queue::empty);
+bool WorkerPool::dispatchFrom(UserQueues& user) {
+    Queue& next = *std::ranges::find_if_not(user.queues, &Queue::empty);
     Slot* chosen = nullptr;
     unsigned busy = 0;
     unsigned own = 0;
-    const auto suits = [&line](const Slot& slot) { return !slot.user || *slot.user == line.guest; };
+    const auto suits = [&user](const Slot& slot) {
+        return !slot.lastUser || *slot.lastUser == user.guest;
+    };
     for (Slot& slot : slots_) {
-        if (slot.task) {
+        if (slot.current) {
             ++busy;
-            own += slot.task->guest == line.guest ? 1U : 0U;
+            own += slot.current->guest == user.guest ? 1U : 0U;
         } else if (chosen == nullptr || (!suits(*chosen) && suits(slot))) {
             chosen = &slot;
         }
     }
     // The last worker is kept from background work, and from a guest who has all the others.
-    if (chosen == nullptr || (&next == &line.queue(Priority::Background) && busy >= cores_) ||
-        (line.guest && own >= cores_)) {
+    if (chosen == nullptr || (&next == &user.queue(Priority::Background) && busy >= cores_) ||
+        (user.guest && own >= cores_)) {
         return false;
     }
-    chosen->task = std::move(next.front());
+    chosen->current = std::move(next.front());
     next.pop_front();
-    --line.tasks;
-    line.bytes -= chosen->task->sourceSize;
+    --user.jobs;
+    user.bytes -= chosen->current->sourceSize;
     chosen->wake.notify_one();
     return true;
 }
@@ -142,29 +144,29 @@ void WorkerPool::work(Slot& slot, bool isResident) {
     }
     std::unique_lock lock(mutex_);
     while (true) {
-        slot.wake.wait_for(lock, upkeepInterval, [&] { return stopping_ || slot.task; });
+        slot.wake.wait_for(lock, upkeepInterval, [&] { return stopping_ || slot.current; });
         if (stopping_) {
             break;
         }
-        const std::shared_ptr<Task> task = slot.task;
-        const bool isOthers = task && slot.user && *slot.user != task->guest;
-        if (task) {
-            slot.user.emplace(task->guest);
+        const std::shared_ptr<QueuedJob> queued = slot.current;
+        const bool isAnotherUsers = queued && slot.lastUser && *slot.lastUser != queued->guest;
+        if (queued) {
+            slot.lastUser.emplace(queued->guest);
         }
         lock.unlock();
-        if (isOthers) {
+        if (isAnotherUsers) {
             slot.worker.stop();
         }
-        if (task) {
-            task->done(slot.worker.run(task->job, task->source.get()));
+        if (queued) {
+            queued->done(slot.worker.run(queued->job, queued->source.get()));
         } else if (isResident) {
             startQuietly(slot.worker);
         } else {
             slot.worker.stop();
         }
         lock.lock();
-        if (task) {
-            slot.task = nullptr;
+        if (queued) {
+            slot.current = nullptr;
             dispatch();
         }
     }

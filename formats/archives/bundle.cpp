@@ -21,24 +21,76 @@ void put(Bytes& out, std::string_view text) {
     out.push_back(0);
 }
 
-void require(bool isSo) {
-    if (!isSo) {
+void require(bool condition) {
+    if (!condition) {
         throw std::runtime_error("the index of an unpacked archive is malformed");
     }
 }
 
+void put(Bytes& out, const Problem& problem) {
+    put(out, problem.cause);
+    out.push_back(problem.offset ? 1 : 0);
+    put(out, problem.offset.value_or(0));
+}
+
+Bytes encodeStatusTable(const std::vector<Member>& members) {
+    Bytes out;
+    for (const Member& member : members) {
+        if (member.status.isOk()) {
+            continue;
+        }
+        put(out, member.id);
+        out.push_back(member.status.isDamaged() ? 1 : 0);
+        if (member.status.isDamaged()) {
+            put(out, *member.status.damage());
+        }
+        put(out, member.status.warnings().size());
+        for (const Problem& warning : member.status.warnings()) {
+            put(out, warning);
+        }
+    }
+    return out;
+}
+
+std::string readText(Reader& reader) {
+    return std::string(asText(reader.takeUntil(0)));
+}
+
+Problem readProblem(Reader& reader) {
+    Problem problem{readText(reader)};
+    const bool hasOffset = reader.u8() != 0;
+    const std::uint64_t offset = reader.u64le();
+    problem.offset = hasOffset ? std::optional(offset) : std::nullopt;
+    return problem;
+}
+
+void readStatusTable(ByteView table, std::vector<Member>& members) {
+    for (Reader reader(table); !reader.atEnd();) {
+        const std::uint64_t id = reader.u64le();
+        require(id < members.size());
+        const auto damage = reader.u8() != 0 ? std::optional(readProblem(reader)) : std::nullopt;
+        std::vector<Problem> warnings;
+        for (std::uint64_t left = reader.u64le(); left > 0; --left) {
+            warnings.push_back(readProblem(reader));
+        }
+        members[id].status = {damage, std::move(warnings)};
+    }
+}
+
 Member readMember(Reader& reader) {
-    const auto text = [&reader] { return std::string(asText(reader.takeUntil(0))); };
     Member member{.parent = static_cast<std::uint32_t>(reader.u64le())};
     member.kind = MemberKind{reader.u8()};
     member.isLocalTime = reader.u8() != 0;
     member.offset = reader.u64le();
     member.size = reader.u64le();
     member.modified = static_cast<std::int64_t>(reader.u64le());
-    member.name = text();
-    member.format = findFormat(text());
-    member.target = text();
-    member.status = text();
+    member.name = readText(reader);
+    member.format = findFormat(readText(reader));
+    member.target = readText(reader);
+    // The status table replaces this, unless the bundle is from a daemon that writes none.
+    if (const std::string line = readText(reader); line != Status().describe()) {
+        member.status = Status::damaged("an older daemon reports '" + line + "'");
+    }
     return member;
 }
 
@@ -56,20 +108,21 @@ auto keyIn(const std::vector<Member>& members) {
 } // namespace
 
 Bytes encodeIndex(const std::vector<Member>& members, std::uint64_t offset) {
-    Bytes out;
+    Bytes out = encodeStatusTable(members);
+    const std::uint64_t tableSize = out.size();
     for (const Member& member : members) {
         put(out, member.parent);
         out.push_back(static_cast<std::uint8_t>(member.kind));
         out.push_back(member.isLocalTime ? 1 : 0);
-        put(out, member.offset);
-        put(out, member.size);
+        put(out, member.id == 0 ? offset : member.offset);
+        put(out, member.id == 0 ? tableSize : member.size);
         put(out, static_cast<std::uint64_t>(member.modified));
         put(out, member.name);
         put(out, member.format != nullptr ? member.format->id : "");
         put(out, member.target);
-        put(out, member.status);
+        put(out, member.status.describe());
     }
-    put(out, offset);
+    put(out, offset + tableSize);
     return out;
 }
 
@@ -87,13 +140,23 @@ BundleIndex::BundleIndex(std::uint64_t bundleSize, const ReadAt& readAt) {
                         : member.parent < id && isSafe(member.name) &&
                               member.kind <= MemberKind::Symlink &&
                               members_[member.parent].kind == MemberKind::Folder);
-        require(member.isDamaged() || member.kind != MemberKind::File ||
-                (member.offset <= start && member.size <= start - member.offset));
         if (id != 0) {
             sorted_.push_back(id);
         }
     }
     require(!members_.empty());
+    const auto liesBeforeIndex = [start](const Member& member) {
+        return member.offset <= start && member.size <= start - member.offset;
+    };
+    Member& top = members_.front();
+    require(liesBeforeIndex(top) && top.size <= largestIndex);
+    readStatusTable(readAt(top.offset, top.size), members_);
+    top.offset = 0;
+    top.size = 0;
+    for (const Member& member : members_) {
+        require(member.status.isDamaged() || member.kind != MemberKind::File ||
+                liesBeforeIndex(member));
+    }
     std::ranges::sort(sorted_, {}, keyIn(members_));
 }
 

@@ -1,5 +1,10 @@
-// A bundle is an archive unpacked in one pass: the bytes of its members end to end, then an index,
-// then the index's offset in eight bytes. It is what the cache keeps for an archive.
+// A bundle is an archive unpacked in one pass, and is what the cache keeps for an archive. It holds
+// the members' bytes end to end, a table of the statuses that are not ok, an index, and the
+// index's offset in eight bytes.
+//
+// A mount of release 0.1.0 can outlive an upgrade of its daemon, so the index keeps the layout that
+// it knows, with each status as prose. The top folder's offset and size, which that release does
+// not use, locate the table.
 
 #pragma once
 
@@ -17,7 +22,7 @@ inline constexpr unsigned deepestNesting = 8;
 
 /// A file, folder or symbolic link, with a name that is safe and that no neighbour has.
 struct Member {
-    /// Its place in the index. The top folder has 0.
+    /// The member's position in the index. The top folder has 0.
     std::uint32_t id = 0;
     std::uint32_t parent = 0;
     std::string name;
@@ -26,36 +31,35 @@ struct Member {
     std::uint64_t size = 0;
     std::int64_t modified = 0;
     bool isLocalTime = false;
-    /// Of its content, within any compression; or null.
+    /// The format of the member's content, within any compression. Null if it has none.
     const Format* format = nullptr;
     std::string target;
-    /// As Report::status gives it. A damaged member has no bytes to read.
-    std::string status = "ok";
-
-    bool isDamaged() const { return status.starts_with("damaged"); }
+    /// A damaged member has no bytes to read. The top folder has the status of the archive.
+    Status status;
 };
 
-/// The index, and the eight bytes after it.
+/// All of a bundle that follows the members' bytes, which end at `offset`.
 Bytes encodeIndex(const std::vector<Member>& members, std::uint64_t offset);
 
 class BundleIndex {
 public:
     using ReadAt = std::function<Bytes(std::uint64_t offset, std::size_t count)>;
 
-    /// A worker wrote it, so all is checked again. Throws if it is malformed.
+    /// Reads the index of a bundle, and throws if it is malformed. A worker wrote it, so nothing in
+    /// it is trusted.
     BundleIndex(std::uint64_t bundleSize, const ReadAt& readAt);
 
     const std::vector<Member>& members() const { return members_; }
 
-    /// Null if there is none.
+    /// The member of this name in a folder, or null.
     const Member* find(std::uint32_t folder, const std::string& name) const;
 
-    /// In order of name.
+    /// The members of a folder, in order of name.
     std::vector<const Member*> childrenOf(std::uint32_t folder) const;
 
 private:
     std::vector<Member> members_;
-    /// Ids, in order of parent and name.
+    /// The ids of the members, in order of parent and name.
     std::vector<std::uint32_t> sorted_;
 };
 

@@ -13,7 +13,7 @@ namespace {
 /// Deeper parts of a path are joined into one name.
 constexpr std::size_t deepestFolder = 100;
 
-/// Leaves room for a number that tells duplicates apart.
+/// A name is cut to this length to leave room for a number that tells duplicates apart.
 constexpr std::size_t longestCutName = NAME_MAX - 12;
 
 std::vector<std::string> partsOf(std::string_view path) {
@@ -38,7 +38,7 @@ std::string cut(std::string name, std::size_t size) {
     return name;
 }
 
-/// The second A.TXT is A~2.TXT.
+/// Numbers a repeated name, so that the second A.TXT becomes A~2.TXT.
 std::string numbered(const std::string& name, unsigned count) {
     const std::string shorter = cut(name, longestCutName);
     const std::size_t dot = shorter.rfind('.');
@@ -63,8 +63,8 @@ Member& MemberTree::add(const std::string& path, MemberKind kind) {
     const bool isMoved = parts.empty() || member.name != parts.back() ||
                          path.find_first_of("/\\") == 0 || std::ranges::count(parts, "..") > 0;
     if (isMoved) {
-        member.status =
-            fmt::format("warning: its name in the archive is '{}'", printable(cut(path, 1000)));
+        member.status = Status::warning(
+            fmt::format("its name in the archive is '{}'", printable(cut(path, 1000))));
     }
     return member;
 }

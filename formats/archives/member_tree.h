@@ -8,7 +8,8 @@ namespace relic {
 /// tree, and the same archive always gives the same names.
 class MemberTree {
 public:
-    /// `path` is UTF-8, with either kind of slash. A folder that is already there is returned.
+    /// Adds a member. `path` is UTF-8, with either kind of slash. A folder that is already there is
+    /// returned.
     Member& add(const std::string& path, MemberKind kind);
 
     /// The last file that was added with this path, or null.
@@ -26,7 +27,7 @@ private:
     std::vector<Member> members_{1};
     /// Every name given, with how often it has been asked for.
     std::map<Key, unsigned> taken_;
-    /// By the names that the archive has for them.
+    // The ids of folders and files, by the names that the archive has for them.
     std::map<Key, std::uint32_t> folders_;
     std::map<std::vector<std::string>, std::uint32_t> files_;
 };

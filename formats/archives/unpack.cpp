@@ -52,7 +52,7 @@ public:
     void end(const std::string& fault) override {
         Member& member = *std::exchange(open_, nullptr);
         if (!fault.empty() && member.id != 0) {
-            member.status = "damaged: " + printable(fault);
+            member.status = Status::damaged(printable(fault));
             member.kind = member.kind == MemberKind::Folder ? member.kind : MemberKind::File;
             // A program that finds a size of 0 may never open the file, and so never see the error.
             member.size = std::clamp<std::uint64_t>(statedSize_, 1, mostUnpackedBytes);
@@ -74,7 +74,7 @@ public:
                             damage->describe())));
             end("");
         }
-        tree_.top().status = report.status().describe();
+        tree_.top().status = report.status();
         write_(encodeIndex(tree_.members(), written_));
         return {tree_.members(), std::move(report)};
     }
@@ -96,7 +96,7 @@ private:
         if (content.kind == MemberKind::HardLink) {
             content = {.kind = MemberKind::File,
                        .size = 1,
-                       .status = "damaged: it links to a member that is not there"};
+                       .status = Status::damaged("it links to a member that is not there")};
         } else if (header.kind == MemberKind::Symlink) {
             content.target = target.empty() ? "." : target.substr(0, PATH_MAX - 1);
         }
@@ -105,7 +105,7 @@ private:
         open_->size = content.size;
         open_->format = content.format;
         open_->target = content.target;
-        open_->status = content.isDamaged() ? content.status : open_->status;
+        open_->status = content.status.isDamaged() ? content.status : open_->status;
         open_->modified = header.modified;
         open_->isLocalTime = header.isLocalTime;
         statedSize_ = header.size.value_or(0);
@@ -128,7 +128,7 @@ private:
     MemberTree tree_;
     std::uint64_t written_ = 0;
 
-    /// The member being written, where it starts, and enough of it to tell its format.
+    // These describe the member that is being written. Its head is enough to tell its format.
     Member* open_ = nullptr;
     std::uint64_t start_ = 0;
     std::uint64_t statedSize_ = 0;

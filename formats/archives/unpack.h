@@ -8,7 +8,7 @@ using WriteBytes = std::function<void(ByteView)>;
 
 struct Unpacked {
     std::vector<Member> members;
-    /// Of the archive as a whole.
+    /// The problems of the archive as a whole. Each member has a status of its own.
     Report report;
 };
 

@@ -32,7 +32,8 @@ void compare(Scorecard& card, const std::string& name, const std::string& type,
     Worker worker({});
     worker.start();
     const Fd source = sealedFile(asBytes(readFile(folder / "pic")));
-    const double running = medianTimeOf([&] { worker.run({{Output::Png}}, source.get()); }, runs);
+    const double running =
+        medianTimeOf([&] { worker.run(RenderJob{Output::Png}, source.get()); }, runs);
     card.atLeast("speed-up in a running worker", theirs.milliseconds / running, 5);
     card.atLeast("speed-up of the whole command", theirs.milliseconds / ours.milliseconds, 5);
     card.atMost("size ratio", size("ours") / size("theirs"), 1.3);

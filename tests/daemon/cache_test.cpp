@@ -19,12 +19,12 @@ protected:
         cache.emplace(folder / "cache", limit, Log("test", folder / "log"));
     }
 
-    Artefact store(const std::string& name, std::size_t size = 100) {
-        return cache->store(key(name), asBytes(std::string(size, name[0])), "ok");
+    CachedOutput store(const std::string& name, std::size_t size = 100) {
+        return cache->store(key(name), asBytes(std::string(size, name[0])));
     }
 
-    static std::string bytesOf(const std::optional<Artefact>& artefact) {
-        return artefact ? std::string(asText(readAll(artefact->file->get(), SIZE_MAX))) : "absent";
+    static std::string bytesOf(const std::optional<CachedOutput>& output) {
+        return output ? std::string(asText(readAll(output->file->get(), SIZE_MAX))) : "absent";
     }
 
     fs::path objectOf(const std::string& name) const {
@@ -40,8 +40,8 @@ TEST(CacheKey, DependsOnEveryPart) {
         cacheKey("r", {}, sealedFile(asBytes("a")).get()),
         cacheKey("s", {}, sealedFile(asBytes("a")).get()),
         cacheKey("r", {}, sealedFile(asBytes("b")).get()),
-        cacheKey("r", {Output::Png}, sealedFile(asBytes("a")).get()),
-        cacheKey("r", {.options = {.dpi = 300}}, sealedFile(asBytes("a")).get())};
+        cacheKey("r", RenderJob{Output::Png}, sealedFile(asBytes("a")).get()),
+        cacheKey("r", RenderJob{.options = {.dpi = 300}}, sealedFile(asBytes("a")).get())};
     EXPECT_EQ(keys.size(), 5);
 }
 
@@ -54,14 +54,14 @@ TEST_F(CacheTest, OutlastsARestart) {
 
 TEST_F(CacheTest, EvictsTheLeastRecentlyUsedAndRemembersItsSize) {
     store("a");
-    const Artefact held = store("b");
+    const CachedOutput held = store("b");
     store("c");
     cache->open(key("a"));
     store("d");
     EXPECT_FALSE(cache->open(key("b")));
     EXPECT_FALSE(exists(objectOf("b")));
     EXPECT_TRUE(cache->open(key("a")));
-    EXPECT_EQ(cache->recall(key("b")).value().facts.size, 100);
+    EXPECT_EQ(cache->findFacts(key("b")).value().facts.size, 100);
     EXPECT_EQ(bytesOf(held), std::string(100, 'b'));
     EXPECT_EQ(cache->totals().bytes, 300);
     reopen(150);
@@ -71,7 +71,7 @@ TEST_F(CacheTest, EvictsTheLeastRecentlyUsedAndRemembersItsSize) {
 TEST_F(CacheTest, KeepsOnlyTheSizeOfAnOutputLargerThanItself) {
     store("a");
     EXPECT_FALSE(store("z", 1000).file);
-    EXPECT_EQ(cache->recall(key("z")).value().facts.size, 1000);
+    EXPECT_EQ(cache->findFacts(key("z")).value().facts.size, 1000);
     EXPECT_EQ(cache->totals().bytes, 100);
 }
 
@@ -105,14 +105,14 @@ TEST_F(CacheTest, GivesTheFactsWhenItCannotWrite) {
     remove_all(folder / "cache");
     writeFile(folder / "cache", "a file is in the way");
     EXPECT_EQ(store("a").facts.size, 100);
-    EXPECT_FALSE(cache->recall(key("a")));
+    EXPECT_FALSE(cache->findFacts(key("a")));
 }
 
 TEST_F(CacheTest, ClearingForgetsSizesAndLeavesOtherFilesAlone) {
     store("a");
     writeFile(folder / "cache/v2/future", "kept");
     cache->clear();
-    EXPECT_FALSE(cache->recall(key("a")));
+    EXPECT_FALSE(cache->findFacts(key("a")));
     EXPECT_FALSE(exists(objectOf("a")));
     EXPECT_EQ(cache->totals().bytes, 0);
     EXPECT_EQ(readFile(folder / "cache/v2/future"), "kept");

@@ -34,6 +34,10 @@ Fd scribble() {
     return sealedFile(asBytes(pic.finish()));
 }
 
+std::string damageOf(const JobResult& result) {
+    return result.status.isDamaged() ? result.status.damage()->describe() : "";
+}
+
 /// The exit code is the number of the first thing that was allowed.
 int tryToEscape(const fs::path& file) {
     const std::vector<std::string> gaps = enterSandbox(WorkerLimits().memoryBytes);
@@ -57,9 +61,11 @@ TEST(Sandbox, KeepsAProcessFromFilesSocketsAndPrograms) {
 
 TEST(Worker, IsSandboxedAndLongLived) {
     Worker worker({});
-    EXPECT_EQ(worker.run({}, graph().get()).status, "ok");
+    EXPECT_EQ(worker.run({}, graph().get()).status.describe(), "ok");
     const pid_t first = worker.id();
-    EXPECT_EQ(worker.run({{Output::Svg, {.charset = "cp850"}}}, graph().get()).status, "ok");
+    EXPECT_EQ(
+        worker.run(RenderJob{Output::Svg, {.charset = "cp850"}}, graph().get()).status.describe(),
+        "ok");
     EXPECT_EQ(worker.id(), first);
     EXPECT_THAT(readFile("/proc/" + std::to_string(first) + "/status"),
                 testing::AllOf(HasSubstr("Seccomp:\t2"), HasSubstr("CapEff:\t0000000000000000")));
@@ -67,8 +73,8 @@ TEST(Worker, IsSandboxedAndLongLived) {
 
 TEST(Worker, AFileOverTheTimeLimitGetsANotice) {
     Worker worker({.limits = {.cpuTime = 500ms}});
-    const JobResult result = worker.run({{Output::Png}}, scribble().get());
-    EXPECT_EQ(result.damage, "it takes more than the limit of 0.5 s");
+    const JobResult result = worker.run(RenderJob{Output::Png}, scribble().get());
+    EXPECT_EQ(damageOf(result), "it takes more than the limit of 0.5 s");
     EXPECT_EQ(readPng(std::string(asText(result.content.bytes()))).width, 1600);
 }
 
@@ -91,7 +97,7 @@ TEST(Worker, TwoCrashesAreTheFilesFaultAndOneIsNot) {
         }});
         const JobResult result = worker->run({}, graph().get());
         EXPECT_FALSE(result.failure);
-        EXPECT_EQ(result.damage, crashes == 2 ? "it crashes the renderer with SIGSEGV" : "");
+        EXPECT_EQ(damageOf(result), crashes == 2 ? "it crashes the renderer with SIGSEGV" : "");
     }
 }
 #endif
@@ -103,18 +109,18 @@ TEST(Worker, OneThatHangsIsEndedAsAPassingFault) {
     freeze(hung);
     EXPECT_TRUE(worker.run({}, graph().get()).failure.value().isTransient);
     EXPECT_FALSE(isRunning(hung));
-    EXPECT_EQ(worker.run({}, graph().get()).status, "ok");
+    EXPECT_EQ(worker.run({}, graph().get()).status.describe(), "ok");
 }
 
 TEST(WorkerPool, RunsUrgentWorkFirstAndBoundsItsQueue) {
     std::mutex mutex;
     std::vector<std::string> order;
-    WorkerPool pool(1, {}, {.tasks = 4});
+    WorkerPool pool(1, {}, {.jobs = 4});
     const auto task = [&](const std::string& name) {
-        return std::make_shared<Task>(Task{{}, graph(), 1, [&, name](const JobResult&) {
-                                               const std::scoped_lock lock(mutex);
-                                               order.push_back(name);
-                                           }});
+        return std::make_shared<QueuedJob>(QueuedJob{{}, graph(), 1, [&, name](const JobResult&) {
+                                                         const std::scoped_lock lock(mutex);
+                                                         order.push_back(name);
+                                                     }});
     };
     const auto finished = [&](std::size_t count) {
         return eventually([&] {
@@ -146,12 +152,12 @@ TEST(WorkerPool, RunsUrgentWorkFirstAndBoundsItsQueue) {
 TEST(WorkerPool, OneUsersFloodLeavesRoomAndAFreshWorkerForAnother) {
     std::atomic<int> flooded = 0;
     std::atomic<bool> served = false;
-    WorkerPool pool(1, {}, {.tasks = 40});
+    WorkerPool pool(1, {}, {.jobs = 40});
     const pid_t floodsWorker = pool.workerIds().at(0);
     freeze(floodsWorker);
     const auto task = [](uid_t user, const std::function<void()>& done) {
-        return std::make_shared<Task>(
-            Task{{}, graph(), 1, [done](const JobResult&) { done(); }, user});
+        return std::make_shared<QueuedJob>(
+            QueuedJob{{}, graph(), 1, [done](const JobResult&) { done(); }, user});
     };
     int accepted = 0;
     while (pool.submit(task(1, [&] { ++flooded; }), Priority::Open)) {

@@ -36,8 +36,8 @@ Tree treeOf(const std::string& archive, const std::string& codePage = "cp437") {
         paths.push_back(paths[member.parent] + member.name +
                         (member.kind == MemberKind::Folder ? "/" : ""));
         if (member.kind != MemberKind::Folder) {
-            tree[paths.back()] = member.isDamaged()
-                                     ? member.status
+            tree[paths.back()] = member.status.isDamaged()
+                                     ? member.status.describe()
                                      : member.target + bundle.substr(member.offset, member.size);
         }
     }

@@ -74,7 +74,7 @@ void decodeMessages(ByteView bytes) {
     };
     roundTrip(decodeRequest);
     roundTrip(decodeReply);
-    roundTrip(decodeJob);
+    roundTrip(decodeWorkerRequest);
     roundTrip(decodeResult);
     try {
         indexOf(bytes).childrenOf(0);
@@ -174,12 +174,17 @@ Seeds archives() {
 }
 
 Seeds messages() {
-    const Recipe recipe{Output::Png, {.dpi = 300, .paper = Paper{300, 400}, .charset = "cp850"}};
-    return {encode(Request{1, Operation::Render, recipe}),
-            encode(Reply{1, Failure{"x"}, OutputFacts{1, 2, "ok"}, DaemonStatus{"1", 2, {3}}}),
-            encode(Job{recipe, true, "x", findFormat("lucid"), PrintLayout()}),
-            encode(JobResult{Failure{"x"}, "ok", "d", {"w"}}),
-            std::string(asText(encodeIndex({{}, {1, 0, "a", MemberKind::File}}, 0)))};
+    const RenderOptions options{.dpi = 300, .paper = Paper{300, 400}, .charset = "cp850"};
+    const Status status(Problem{"d", 7}, {{"w"}});
+    const RenderJob render{Output::Png, options, true, findFormat("lucid")};
+    return {
+        encode(Request{1, Operation::Render, render}),
+        encode(Request{1, Operation::Measure, ListJob{"cp866"}}),
+        encode(Reply{1, Failure{"x"}, OutputFacts{1, 2, status}, DaemonStatus{"1", 2, {3}}}),
+        encode(WorkerRequest{render, "x"}),
+        encode(WorkerRequest{PrintJob{options}}),
+        encode(JobResult{Failure{"x"}, status, findFormat("zip")}),
+        std::string(asText(encodeIndex({{.status = status}, {1, 0, "a", MemberKind::File}}, 0)))};
 }
 
 FuzzTarget formatTarget(const std::vector<std::string_view>& ids, Seeds (*seeds)()) {

@@ -1,6 +1,7 @@
 #include "base/unicode.h"
 #include "daemon/settings.h"
 #include "fsview/arguments.h"
+#include "tree/sibling_name.h"
 
 #include <gmock/gmock.h>
 

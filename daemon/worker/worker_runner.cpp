@@ -1,0 +1,20 @@
+#include "daemon/worker/worker_runner.h"
+
+#include "base/files.h"
+
+namespace relic {
+
+Task<Reply> WorkerRunner::run(const Request& request, const SharedFd& source,
+                              const IsAbandoned& /*isAbandoned*/) {
+    const Fd copy = sealedCopy(source->get(), bytesRead(request.job));
+    const JobResult result = worker_.run(request.job, copy.get());
+    Reply reply{.failure = result.failure, .file = result.file};
+    if (!result.failure) {
+        reply.facts = OutputFacts{.size = result.content.bytes().size(),
+                                  .status = result.status,
+                                  .format = result.format};
+    }
+    co_return reply;
+}
+
+} // namespace relic

@@ -1,0 +1,100 @@
+// The operation of the view that looks a name up.
+
+#include "fsview/view.h"
+#include "tree/attributes.h"
+#include "tree/names.h"
+
+namespace relic {
+
+Task<> View::lookup(FuseRequest& request, NodeId parent, std::string name) {
+    // An original that changes faster than it can be copied is answered for without a copy.
+    constexpr int mostCopies = 3;
+    const Folder folder = co_await openFolder(parent, request.caller());
+    bool isAnswered = false;
+    for (int copies = 0; !isAnswered; ++copies) {
+        const std::optional<TreeEntry> entry =
+            co_await resolveName(tree_, folder, name, request.caller());
+        isAnswered = true;
+        if (!entry) {
+            const fuse_entry_param absent{.entry_timeout = timeoutSeconds};
+            fuse_reply_entry(request.take(), &absent);
+        } else if (entry->output) {
+            co_await replySibling(request, parent, *entry);
+        } else if (copies < mostCopies && S_ISREG(entry->source.status.st_mode) &&
+                   entry->source.member() == nullptr && isChanging(request, entry->source)) {
+            isAnswered = co_await replyChangingOriginal(request, parent, *entry);
+        } else {
+            replyEntry(request, parent, {*entry});
+        }
+    }
+}
+
+bool View::isChanging(const FuseRequest& request, const SourceEntry& source) {
+    return !source.version.isSettled || retries_.isExpected(request.pid(), source);
+}
+
+Task<bool> View::replyChangingOriginal(FuseRequest& request, NodeId parent,
+                                       const TreeEntry& entry) {
+    // A stat need not wait for a lease, but the lookup before a second open must.
+    Caller caller = request.caller();
+    caller.waitsForLeases = retries_.isExpected(request.pid(), entry.source);
+    std::optional<OpenFile> content;
+    try {
+        content = co_await opener_.openOriginal(entry.source, caller);
+        if (!content) {
+            co_return false;
+        }
+    } catch (const std::system_error&) {
+        // A file that cannot be read can still be looked up.
+    }
+    if (content && content->guard) {
+        content.reset();
+    }
+    replyEntry(request, parent, {entry}, std::move(content));
+    co_return true;
+}
+
+Task<> View::replySibling(FuseRequest& request, NodeId parent, const TreeEntry& entry) {
+    const Output output = *entry.output;
+    const bool changing = isChanging(request, entry.source);
+    const std::optional<OutputFacts> known = tree_.knownFacts(entry.source, output);
+    prefetcher_.noteLookup(*entry.source.location, output, !known);
+    if (known && !changing) {
+        replyEntry(request, parent, {entry, *known});
+        co_return;
+    }
+    const Operation operation = changing ? Operation::Render : Operation::Measure;
+    const OpenSource source = co_await tree_.sources().open(entry.source, request.caller());
+    const std::optional<Rendered> rendered =
+        co_await tree_.render(source, output, operation, request.caller());
+    if (!rendered) {
+        throwErrno("the file has changed, and has no such sibling", ENOENT);
+    }
+    std::optional<OpenFile> content;
+    if (rendered->file && (changing || !rendered->isUnchanged)) {
+        content = OpenFile{rendered->file};
+    }
+    replyEntry(request, parent, {entry, rendered->facts}, std::move(content),
+               rendered->isUnchanged);
+}
+
+void View::replyEntry(FuseRequest& request, NodeId parent, const Node& node,
+                      std::optional<OpenFile> content, bool isCacheable) {
+    fuse_entry_param entry = addReference(parent, node);
+    entry.entry_timeout = isCacheable ? timeoutSeconds : 0;
+    if (content) {
+        retries_.keep(entry.ino, std::move(*content));
+    }
+    if (fuse_reply_entry(request.take(), &entry) != 0) {
+        nodes_.forget(entry.ino, 1);
+    }
+}
+
+fuse_entry_param View::addReference(NodeId parent, const Node& node) {
+    return {.ino = nodes_.add(parent, node),
+            .attr = attributesOf(root_, node.entry, node.facts),
+            .attr_timeout = timeoutSeconds,
+            .entry_timeout = timeoutSeconds};
+}
+
+} // namespace relic

@@ -1,0 +1,64 @@
+// A status keeps its parts wherever it is sent or stored, whatever words its causes hold.
+
+#include "base/files.h"
+#include "daemon/cache/cache.h"
+#include "daemon/worker/messages.h"
+#include "formats/archives/bundle.h"
+#include "formats/registry.h"
+#include "tests/support/files.h"
+
+#include <gtest/gtest.h>
+
+namespace relic::test {
+namespace {
+
+const std::vector<Status>& statuses() {
+    static const std::vector<Status> all{
+        {},
+        Status::warning("ok"),
+        Status::warning("damaged: a; warning: b (offset 3)"),
+        Status::damaged(""),
+        {Problem{"cut; warning: off", UINT64_MAX}, {{"one", 0}, {"twö"}}}};
+    return all;
+}
+
+BundleIndex indexOf(const Bytes& bundle) {
+    const Fd file = sealedFile(bundle);
+    return {bundle.size(), [&file](std::uint64_t offset, std::size_t count) {
+                return readAt(file.get(), offset, count);
+            }};
+}
+
+TEST(Status, SurvivesTheSocketsTheCacheAndABundle) {
+    const TempDir folder;
+    Cache cache(folder.path(), 100, Log("test", folder / "log"));
+    const CacheKey key(64, 'a');
+    for (const Status& status : statuses()) {
+        SCOPED_TRACE(status.describe());
+        EXPECT_EQ(std::ranges::count(statuses(), status), 1);
+        const OutputFacts facts{1, 2, status};
+        EXPECT_EQ(decodeReply(encode(Reply{.facts = facts})).facts, facts);
+        EXPECT_EQ(decodeResult(encode(JobResult{.status = status})).status, status);
+        cache.store(key, {}, status);
+        EXPECT_EQ(cache.findFacts(key).value().facts.status, status);
+        const BundleIndex index =
+            indexOf(encodeIndex({{.status = status}, {.id = 1, .name = "a", .status = status}}, 0));
+        EXPECT_EQ(index.members().at(0).status, status);
+        EXPECT_EQ(index.members().at(1).status, status);
+    }
+}
+
+TEST(Status, FromADaemonOfTheFirstReleaseIsOkOnlyIfItSaysSo) {
+    const auto factsOf = [](const std::string& line) {
+        return decodeReply(R"({"v":1,"id":1,"size":0,"checksum":0,"status":")" + line + "\"}")
+            .facts.value();
+    };
+    EXPECT_TRUE(factsOf("ok").status.isOk());
+    EXPECT_EQ(factsOf("warning: odd").status.describe(),
+              "damaged: an older daemon reports 'warning: odd'");
+    EXPECT_EQ(factsOf("tar").format, Identified(findFormat("tar")));
+    EXPECT_EQ(factsOf("").format, Identified(nullptr));
+}
+
+} // namespace
+} // namespace relic::test

@@ -1,0 +1,53 @@
+#include "tree/location.h"
+
+#include "base/files.h"
+
+#include <fcntl.h>
+
+namespace relic {
+namespace {
+
+/// Calls `open` with a folder's descriptor, a name within it, and flags that it must add.
+template <typename Open>
+Fd openWith(const Location& location, const Open& open) {
+    const Fd parent = location.parent ? location.parent->openPath() : Fd();
+    const bool isCurrentFolder = !location.parent && location.name.empty();
+    return open(parent ? parent.get() : AT_FDCWD, isCurrentFolder ? "." : location.name.c_str(),
+                location.followsLinks ? 0 : O_NOFOLLOW);
+}
+
+Fd openPathAt(int folder, const char* name, int flags) {
+    return Fd(openat(folder, name, O_PATH | O_CLOEXEC | flags));
+}
+
+} // namespace
+
+std::filesystem::path Location::path() const {
+    return parent ? parent->path() / name : std::filesystem::path(name);
+}
+
+Fd Location::openPath() const {
+    Fd file = anchor ? Fd(fcntl(anchor->get(), F_DUPFD_CLOEXEC, 0)) : openWith(*this, openPathAt);
+    checked(file.get(), "cannot reach it");
+    return file;
+}
+
+Fd Location::open() const {
+    Fd file = anchor ? openToRead(anchor->get(), ".") : openWith(*this, openToRead);
+    checked(file.get(), "cannot open it");
+    return file;
+}
+
+SourceEntry SourceEntry::examine(LocationPtr location) {
+    const struct stat status = statOf(location->openPath().get());
+    return of(std::move(location), status);
+}
+
+void setSize(struct stat& status, std::uint64_t size) {
+    constexpr off_t blockSize = 512;
+    status.st_size = static_cast<off_t>(size);
+    // With too few blocks, cp and tar would take the file for a sparse one.
+    status.st_blocks = (status.st_size + blockSize - 1) / blockSize;
+}
+
+} // namespace relic

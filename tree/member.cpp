@@ -1,0 +1,83 @@
+#include "tree/member.h"
+
+#include "base/files.h"
+#include "tree/sibling_name.h"
+
+#include <array>
+#include <ctime>
+
+namespace relic {
+namespace {
+
+std::time_t timeOf(const Member& member) {
+    std::tm fields{};
+    const std::time_t stated = member.modified;
+    if (!member.isLocalTime || gmtime_r(&stated, &fields) == nullptr) {
+        return stated;
+    }
+    fields.tm_isdst = -1;
+    return std::mktime(&fields);
+}
+
+mode_t modeOf(MemberKind kind, mode_t archive) {
+    const mode_t readers = archive & (S_IRUSR | S_IRGRP | S_IROTH);
+    const mode_t access = archive & DEFFILEMODE;
+    if (kind == MemberKind::Symlink) {
+        return S_IFLNK | ACCESSPERMS;
+    }
+    return kind == MemberKind::Folder ? S_IFDIR | access | readers >> 2 : S_IFREG | access;
+}
+
+} // namespace
+
+SourceEntry memberEntry(LocationPtr parent, std::string name, MemberRef ref) {
+    const Member& member = ref.member;
+    struct stat status = ref.archive.status;
+    const std::array<std::uint64_t, 3> identity{status.st_dev, status.st_ino, member.id};
+    // No real device has the number 0.
+    status.st_dev = 0;
+    status.st_ino = std::hash<std::string_view>()(
+        {reinterpret_cast<const char*>(identity.data()), sizeof identity});
+    status.st_mode = modeOf(member.kind, status.st_mode);
+    status.st_nlink = 1;
+    setSize(status, member.kind == MemberKind::Symlink ? member.target.size() : member.size);
+    // A folder that the archive only implies has no time of its own.
+    if (member.modified != 0 || member.kind != MemberKind::Folder) {
+        status.st_mtim = {timeOf(member), 0};
+    }
+    Location location{.parent = std::move(parent),
+                      .name = std::move(name),
+                      .member = std::make_shared<MemberRef>(std::move(ref))};
+    return SourceEntry::of(std::make_shared<Location>(std::move(location)), status);
+}
+
+SourceEntry topFolderOf(const SourceEntry& archive) {
+    // The name is a whole path if the user gave it.
+    std::filesystem::path name = archive.location->name;
+    name.replace_filename(siblingName(name.filename().native(), folderExtension));
+    return memberEntry(archive.location->parent, name, {archive});
+}
+
+SourceEntry mountedFolderOf(const SourceEntry& archive) {
+    return memberEntry(archive.location->parent, archive.location->name, {archive});
+}
+
+const Location& realLocationOf(const Location& location) {
+    return location.member ? realLocationOf(*location.member->archive.location) : location;
+}
+
+unsigned depthOf(const Location& location) {
+    return location.member ? 1 + depthOf(*location.member->archive.location) : 0;
+}
+
+void checkUnchanged(const MemberRef& ref) {
+    if (const MemberRef* outer = ref.archive.member()) {
+        if (!outer->pinned) {
+            checkUnchanged(*outer);
+        }
+    } else if (!ref.archive.version.describes(statOf(ref.archive.location->openPath().get()))) {
+        throwErrno("the archive has changed", ESTALE);
+    }
+}
+
+} // namespace relic

@@ -1,0 +1,40 @@
+// A member of an archive is given a location and a stat of its own, so that the rest of the tree
+// can treat it as it treats a real file.
+
+#pragma once
+
+#include "tree/bundle.h"
+#include "tree/location.h"
+
+namespace relic {
+
+/// Says which member of which archive a location stands for.
+struct MemberRef {
+    /// The file that holds the member, which may be a member itself.
+    SourceEntry archive;
+    Member member;
+    /// The checksum of the bundle that lists the member. An archive's top folder needs none.
+    std::optional<std::uint64_t> checksum;
+    /// If this is set, the member is read from it, whatever has become of the archive since.
+    std::shared_ptr<const Bundle> pinned;
+};
+
+/// The entry for a member, which has its archive's owner and rights to read.
+SourceEntry memberEntry(LocationPtr parent, std::string name, MemberRef ref);
+
+/// The folder NAME.d that stands beside an archive. Nothing is unpacked for it.
+SourceEntry topFolderOf(const SourceEntry& archive);
+
+/// An archive's top folder under the archive's own name, as it shows when the archive is mounted.
+SourceEntry mountedFolderOf(const SourceEntry& archive);
+
+/// The location of the real file that holds a member, or `location` if that is real.
+const Location& realLocationOf(const Location& location);
+
+/// How many archives a location is within.
+unsigned depthOf(const Location& location);
+
+/// Throws ESTALE if the real file that holds a member has changed.
+void checkUnchanged(const MemberRef& ref);
+
+} // namespace relic

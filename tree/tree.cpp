@@ -1,0 +1,108 @@
+#include "tree/tree.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace relic {
+namespace {
+
+/// Whether an error says nothing about the file, and so must not make its siblings vanish.
+bool isTransient(int error) {
+    constexpr std::array errors{EMFILE, ENFILE, ENOMEM, EAGAIN, EINTR, ECANCELED};
+    return std::ranges::find(errors, error) != errors.end();
+}
+
+} // namespace
+
+Task<Siblings> Tree::siblingsOf(const SourceEntry& source, const Caller& caller) {
+    if (std::optional<Siblings> known = knownSiblings(source)) {
+        co_return std::move(*known);
+    }
+    const Format* format = co_await formatOf(source, caller);
+    co_return siblingsFor(format, sources_.setup().outputs);
+}
+
+std::optional<Siblings> Tree::knownSiblings(const SourceEntry& source) {
+    if (!S_ISREG(source.status.st_mode) || source.status.st_size == 0) {
+        return Siblings();
+    }
+    const MemberRef* ref = source.member();
+    const std::optional<const Format*> format =
+        ref != nullptr ? ref->member.format : catalog_.format(source.version);
+    return format ? std::optional(siblingsFor(*format, sources_.setup().outputs)) : std::nullopt;
+}
+
+Task<const Format*> Tree::formatOf(const SourceEntry& source, const Caller& caller) {
+    try {
+        const OpenSource opened = co_await sources_.open(source, caller);
+        const Format* format = co_await sources_.identify(opened, caller);
+        if (opened.isUnchanged()) {
+            catalog_.setFormat(source.version, format);
+        }
+        co_return format;
+    } catch (const std::system_error& error) {
+        const int code = error.code().value();
+        const Log* log = sources_.setup().log;
+        if (log == nullptr || isTransient(code)) {
+            throw;
+        }
+        if (code == EACCES) {
+            catalog_.setFormat(source.version, nullptr);
+        }
+        if (code != ENOENT) {
+            log->write(fmt::format("{}: {}; it gets no siblings", source.location->path().native(),
+                                   error.what()));
+        }
+    }
+    co_return nullptr;
+}
+
+Task<std::optional<Rendered>> Tree::render(const OpenSource& source, Output output,
+                                           Operation operation, const Caller& caller) {
+    const Request request{.operation = operation,
+                          .job = RenderJob{output, sources_.setup().options},
+                          .priority =
+                              operation == Operation::Render ? Priority::Open : Priority::Stat};
+    const Reply reply = co_await sources_.run(source, request, caller);
+    const bool isUnchanged = source.isUnchanged();
+    if (reply.failure && !reply.failure->isTransient && !isUnchanged) {
+        co_return std::nullopt;
+    }
+    sources_.checkReply(reply, source, request.job, caller);
+    if (isUnchanged) {
+        if (const MemberRef* ref = source.entry.member()) {
+            catalog_.setFormat(source.entry.version, ref->member.format);
+        }
+        if (catalog_.setFacts(source.entry.version, output, *reply.facts)) {
+            sources_.logStatus(*source.entry.location, request.job, reply.facts->status);
+        }
+    }
+    co_return Rendered{*reply.facts, reply.file, isUnchanged};
+}
+
+Task<std::optional<Status>> Tree::statusOf(const SourceEntry& source, const Caller& caller) {
+    const Siblings siblings = co_await siblingsOf(source, caller);
+    const MemberRef* ref = source.member();
+    if (ref != nullptr && (siblings.isEmpty() || !ref->member.status.isOk())) {
+        // The top folder's own entry is made without the index, which holds its status.
+        const Bundle bundle = co_await sources_.indexOf(*ref, caller);
+        co_return bundle.index->members().at(ref->member.id).status;
+    }
+    if (siblings.isEmpty()) {
+        co_return std::nullopt;
+    }
+    if (siblings.outputs.empty()) {
+        const SourceEntry top = topFolderOf(source);
+        co_return co_await statusOf(top, caller);
+    }
+    const OpenSource opened = co_await sources_.open(source, caller);
+    const std::optional<Rendered> first =
+        co_await render(opened, siblings.outputs.front(), Operation::Measure, caller);
+    if (!first) {
+        throwErrno("the file has changed", ESTALE);
+    }
+    co_return first->facts.status;
+}
+
+} // namespace relic
