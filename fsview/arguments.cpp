@@ -8,11 +8,11 @@
 namespace relic {
 namespace {
 
-constexpr std::array passedOn{"allow_other", "allow_root", "auto_unmount", "debug",
-                              "exec",        "noexec",     "noatime"};
+constexpr std::array forwardedOptions{"allow_other", "allow_root", "auto_unmount", "debug",
+                                      "exec",        "noexec",     "noatime"};
 
-// mount(8) and fstab bring these. The mount is always read-only, nodev and nosuid.
-constexpr std::array ignored{
+// mount(8) and fstab pass these options. The mount is always read-only, nodev and nosuid.
+constexpr std::array ignoredOptions{
     "",      "ro",       "rw",         "dev",         "nodev",
     "suid",  "nosuid",   "defaults",   "auto",        "noauto",
     "user",  "users",    "nouser",     "nofail",      "_netdev",
@@ -39,9 +39,9 @@ void addOptions(std::string_view list, MountArguments& arguments) {
         inFormats = name == "formats";
         if (inFormats) {
             arguments.outputs = parseOutputs(value);
-        } else if (isAmong(passedOn, option)) {
+        } else if (isAmong(forwardedOptions, option)) {
             arguments.fuseOptions.emplace_back(option);
-        } else if (!isAmong(ignored, name) && !name.starts_with("x-")) {
+        } else if (!isAmong(ignoredOptions, name) && !name.starts_with("x-")) {
             setOption(arguments.options, name, value);
         }
     }
@@ -66,6 +66,8 @@ MountArguments parseMountArguments(std::span<const std::string> words) {
             addOptions(word->substr(2), arguments);
         } else if (*word == "-f") {
             arguments.foreground = true;
+        } else if (*word == "--unmount") {
+            arguments.unmount = true;
         } else if (*word == "-h" || *word == "--help") {
             arguments.showHelp = true;
         } else if (*word == "-V" || *word == "--version") {
@@ -76,11 +78,12 @@ MountArguments parseMountArguments(std::span<const std::string> words) {
             paths.push_back(*word);
         }
     }
-    if (paths.size() == 2) {
-        arguments.source = paths[0];
-        arguments.mountPoint = paths[1];
+    if (paths.size() == (arguments.unmount ? 1 : 2)) {
+        arguments.source = arguments.unmount ? "" : paths.front();
+        arguments.mountPoint = paths.back();
     } else if (!arguments.showHelp && !arguments.showVersion) {
-        throw UsageError("expected a folder or an archive, and a mount point");
+        throw UsageError(arguments.unmount ? "--unmount takes a mount point and nothing else"
+                                           : "expected a folder or an archive, and a mount point");
     }
     return arguments;
 }
@@ -94,6 +97,7 @@ Usage: relicfs SOURCE MOUNTPOINT [-f] [-o OPTION,...]
 Unmount with: fusermount3 -u MOUNTPOINT
 
   -f              Stay in the foreground and log to standard error
+  --unmount       Given only MOUNTPOINT, unmount it if it is a relicfs mount
   -h, --help      Show this help
   -V, --version   Show the version
 

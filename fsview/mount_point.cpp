@@ -1,13 +1,15 @@
 #include "fsview/mount_point.h"
 
 #include "base/files.h"
-#include "base/owned.h"
 #include "base/process.h"
 
 #include <fcntl.h>
-#include <mntent.h>
+#include <fmt/core.h>
 #include <sys/mount.h>
 #include <sys/statfs.h>
+
+#include <fstream>
+#include <sstream>
 
 namespace relic {
 namespace {
@@ -24,16 +26,25 @@ fs::path realPath(const fs::path& given) {
     return fs::read_symlink(pathOf(place.get()));
 }
 
-/// Whether the topmost mount on `folder` is a relicfs.
-bool isOurMount(const fs::path& folder) {
-    const Owned<FILE, endmntent> table(setmntent("/proc/self/mounts", "r"));
-    bool ours = false;
-    while (const mntent* entry = table ? getmntent(table.get()) : nullptr) {
-        if (folder == entry->mnt_dir) {
-            ours = std::string_view(entry->mnt_type) == "fuse.relicfs";
+/// Returns the id of the mount that an open path is on. statx might wait for a FUSE server.
+std::string mountIdOf(const Fd& place) {
+    std::ifstream fields("/proc/self/fdinfo/" + std::to_string(place.get()));
+    for (std::string name, value; fields >> name >> value;) {
+        if (name == "mnt_id:") {
+            return value;
         }
     }
-    return ours;
+    throw std::runtime_error("cannot read /proc/self/fdinfo");
+}
+
+/// Spells a path as /proc/self/mountinfo does.
+std::string escapeAsInMountInfo(const fs::path& path) {
+    std::string text;
+    for (const char character : path.native()) {
+        const bool isEscaped = std::string_view(" \t\n\\").find(character) != std::string::npos;
+        text += isEscaped ? fmt::format("\\{:03o}", int{character}) : std::string(1, character);
+    }
+    return text;
 }
 
 /// Unlike stat, statfs is never answered from the kernel's cache.
@@ -46,10 +57,12 @@ void detach(const fs::path& folder) {
     if (umount2(folder.c_str(), MNT_DETACH | UMOUNT_NOFOLLOW) == 0) {
         return;
     }
+    if (const int error = errno; error != EPERM) {
+        throwErrno("cannot unmount " + folder.native(), error);
+    }
     const Captured result = runAndCapture({"fusermount3", {"fusermount3", "-uz", "--", folder}});
     if (result.exitCode != 0) {
-        throw std::runtime_error("cannot remove the dead mount on " + folder.native() + ": " +
-                                 result.output);
+        throw std::runtime_error("cannot unmount " + folder.native() + ": " + result.output);
     }
 }
 
@@ -57,10 +70,10 @@ void detach(const fs::path& folder) {
 
 fs::path prepareMountPoint(const fs::path& given) {
     fs::path folder = realPath(given);
-    while (isOurMount(folder) && isDead(folder)) {
+    while (isRelicfsMount(folder) && isDead(folder)) {
         detach(folder);
     }
-    if (isOurMount(folder) || isDead(folder)) {
+    if (isRelicfsMount(folder) || isDead(folder)) {
         throw std::runtime_error(given.native() +
                                  " is already mounted; unmount it first with fusermount3 -u");
     }
@@ -68,6 +81,32 @@ fs::path prepareMountPoint(const fs::path& given) {
         throwErrno("mount point " + given.native(), ENOTDIR);
     }
     return folder;
+}
+
+bool isRelicfsMount(const fs::path& given) {
+    // The order of the mount table does not tell which mount a path leads to, but the id does.
+    const Fd place(open(given.c_str(), O_PATH | O_CLOEXEC));
+    if (!place) {
+        return false;
+    }
+    const std::string id = mountIdOf(place);
+    std::ifstream table("/proc/self/mountinfo");
+    for (std::string line; std::getline(table, line);) {
+        if (line.starts_with(id + ' ')) {
+            std::string skipped;
+            std::string mountPoint;
+            std::istringstream(line) >> skipped >> skipped >> skipped >> skipped >> mountPoint;
+            return mountPoint == escapeAsInMountInfo(fs::read_symlink(pathOf(place.get()))) &&
+                   line.find(" - fuse.relicfs ") != std::string::npos;
+        }
+    }
+    return false;
+}
+
+void unmountIfRelicfs(const fs::path& given) {
+    if (isRelicfsMount(given)) {
+        detach(realPath(given));
+    }
 }
 
 bool isHandedOver(const fs::path& mountPoint) {
