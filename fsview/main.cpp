@@ -67,6 +67,8 @@ int main(int argc, char** argv) {
             fmt::print("{}", mountHelp());
         } else if (arguments.showVersion) {
             fmt::print("relicfs " RELIC_VERSION "\n");
+        } else if (arguments.unmount) {
+            unmountIfRelicfs(arguments.mountPoint);
         } else {
             mountAndServe(arguments);
         }
