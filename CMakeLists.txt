@@ -36,8 +36,8 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 
-# As shared libraries, Cairo and FreeType bring many more, mostly for X11, and loading those
-# is a tenth of a conversion. They see only our own drawings and the system's fonts.
+# As shared libraries, Cairo and FreeType bring in many more, mostly for X11, and loading those
+# takes a tenth of a conversion. Both libraries see only our own drawings and the system's fonts.
 option(RELIC_STATIC_CAIRO "Link Cairo and FreeType statically, where their archives exist" ON)
 pkg_check_modules(cairo REQUIRED IMPORTED_TARGET cairo-ft cairo-pdf freetype2)
 pkg_check_modules(freetype REQUIRED IMPORTED_TARGET freetype2)
@@ -49,7 +49,7 @@ function(prefer_archives target)
     endif()
     list(APPEND archives ${${name}_archive})
   endforeach()
-  # A module that loads the shared FreeType must not be bound to parts of this one.
+  # A module that loads the shared FreeType must not be bound to parts of the static one.
   list(TRANSFORM ARGN REPLACE ".+" "lib\\0.a" OUTPUT_VARIABLE files)
   list(JOIN files ":" files)
   set_target_properties(${target} PROPERTIES
@@ -59,7 +59,8 @@ set(freetype_parts freetype png16 z brotlidec brotlicommon)
 prefer_archives(PkgConfig::cairo cairo pixman-1 fontconfig expat ${freetype_parts})
 prefer_archives(PkgConfig::freetype ${freetype_parts})
 
-# See base/module.h. Each takes what it needs of our own code from the static libraries.
+# add_module builds lib/relicfs/NAME.so, as base/module.h describes. A module takes what it needs of
+# our own code from the static libraries.
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-fno-semantic-interposition)
 set(module_folder ${PROJECT_BINARY_DIR}/lib/relicfs)

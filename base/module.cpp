@@ -7,7 +7,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// From bin/, from CUPS's lib/cups/filter/, or for a program copied out of the build folder.
+/// Looks for the modules relative to bin/, then relative to CUPS's lib/cups/filter/, and last in
+/// the build folder, for a program that was copied out of it.
 fs::path findFolder() {
     std::error_code ignored;
     const fs::path own = fs::read_symlink("/proc/self/exe", ignored).parent_path();
@@ -25,13 +26,6 @@ fs::path findFolder() {
 const fs::path& moduleFolder() {
     static const fs::path folder = findFolder();
     return folder;
-}
-
-std::vector<fs::path> moduleFiles() {
-    const fs::path libraries = RELIC_LIBRARY_FOLDER;
-    return {moduleFolder() / "archive.so", libraries / "libarchive.so.13",
-            moduleFolder() / "wps.so",     libraries / "libwps-0.4.so.4",
-            moduleFolder() / "xlsx.so",    libraries / "libxlsxwriter.so.4"};
 }
 
 const void* loadModule(const std::string& name) {

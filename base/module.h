@@ -5,20 +5,17 @@
 
 #include <filesystem>
 #include <string>
-#include <vector>
 
 namespace relic {
 
-/// Where the modules are. Empty if they cannot be found.
+/// Returns the folder that holds the modules, or an empty path if it cannot be found.
 const std::filesystem::path& moduleFolder();
 
-/// The modules that shape an output, and the libraries that they were built for.
-std::vector<std::filesystem::path> moduleFiles();
-
-/// The address of `relicModule` in a module, which stays loaded. Throws if it cannot be loaded.
+/// Loads a module for good, and returns the address of its symbol `relicModule`. Throws if the
+/// module cannot be loaded.
 const void* loadModule(const std::string& name);
 
-/// The same as the type that the module gives it.
+/// Returns the `relicModule` of the module called `Entry::name`, which is loaded on first use.
 template <typename Entry>
 const Entry& moduleEntry() {
     static const auto* entry = static_cast<const Entry*>(loadModule(Entry::name));
