@@ -18,9 +18,10 @@ constexpr std::size_t outputStep = 32 << 10;
 /// few milliseconds.
 constexpr std::size_t smallPicture = 256 << 10;
 
-/// `room(filter)` gives the place for a row. Differences between indices or bits mean nothing.
-template <typename Room>
-void filterRows(const Raster& shape, const RowSource& rowAt, Room room) {
+/// Filters each row into the buffer that `nextRow(filter)` returns. Rows of palette indices or of
+/// bits are left unfiltered, because differences between those mean nothing.
+template <typename NextRow>
+void filterRows(const Raster& shape, const RowSource& rowAt, NextRow nextRow) {
     const bool hasLevels =
         shape.layout != PixelLayout::Palette && shape.layout != PixelLayout::Grey1;
     const std::size_t step = bitsPerPixel(shape.layout) / 8;
@@ -29,7 +30,7 @@ void filterRows(const Raster& shape, const RowSource& rowAt, Room room) {
     for (std::uint32_t y = 0; y < shape.height; ++y) {
         const ByteView row = rowAt(y);
         const RowFilter filter = hasLevels ? chooseFilter(row, above, step) : RowFilter::None;
-        applyFilter(filter, row, above, step, room(filter));
+        applyFilter(filter, row, above, step, nextRow(filter));
         above = row;
     }
 }
@@ -38,15 +39,7 @@ void filterRows(const Raster& shape, const RowSource& rowAt, Room room) {
 
 RowStream::RowStream(std::size_t rowBytes, Bytes& file)
     : rowBytes_(rowBytes), file_(file), pending_(std::max(batchBytes, rowBytes_ + 1)),
-      workspace_(ISAL_DEF_LVL1_DEFAULT), stream_(std::make_unique<isal_zstream>()) {
-    isal_deflate_init(stream_.get());
-    stream_->level = 1;
-    stream_->level_buf = workspace_.data();
-    stream_->level_buf_size = static_cast<std::uint32_t>(workspace_.size());
-    stream_->gzip_flag = IGZIP_ZLIB;
-}
-
-RowStream::~RowStream() = default;
+      workspace_(ISAL_DEF_LVL1_DEFAULT) {}
 
 std::span<std::uint8_t> RowStream::nextRow(RowFilter filter) {
     if (pendingSize_ + 1 + rowBytes_ > pending_.size()) {
@@ -60,6 +53,13 @@ std::span<std::uint8_t> RowStream::nextRow(RowFilter filter) {
 }
 
 void RowStream::compress(bool last) {
+    if (!stream_) {
+        stream_ = makeDeflateStream({pending_.data(), pendingSize_});
+        stream_->level = 1;
+        stream_->level_buf = workspace_.data();
+        stream_->level_buf_size = static_cast<std::uint32_t>(workspace_.size());
+        stream_->gzip_flag = IGZIP_ZLIB;
+    }
     stream_->next_in = pending_.data();
     stream_->avail_in = static_cast<std::uint32_t>(pendingSize_);
     stream_->end_of_stream = last ? 1 : 0;

@@ -3,12 +3,10 @@
 #pragma once
 
 #include "formats/model/raster.h"
+#include "render/write/deflate_stream.h"
 #include "render/write/row_filters.h"
 
 #include <functional>
-#include <memory>
-
-struct isal_zstream;
 
 namespace relic {
 
@@ -16,9 +14,8 @@ namespace relic {
 class RowStream {
 public:
     RowStream(std::size_t rowBytes, Bytes& file);
-    ~RowStream();
 
-    /// Room for the next row, filled with zeros.
+    /// Returns the buffer for the next row, filled with zeros.
     std::span<std::uint8_t> nextRow(RowFilter filter);
 
     void finish() { compress(true); }
@@ -28,14 +25,15 @@ private:
 
     std::size_t rowBytes_;
     Bytes& file_;
-    /// Rows that wait to be compressed; few enough to stay in the processor's cache.
+    /// The rows that wait to be compressed are few enough to stay in the processor's cache.
     Bytes pending_;
     std::size_t pendingSize_ = 0;
     Bytes workspace_;
-    std::unique_ptr<isal_zstream> stream_;
+    /// The stream is made when the first rows are compressed, because it depends on them.
+    DeflateStream stream_;
 };
 
-/// Gives a row, which must stay valid until the one after the next is asked for.
+/// Returns row `y`, which must stay valid until row `y + 2` is asked for.
 using RowSource = std::function<ByteView(std::uint32_t y)>;
 
 /// Filters and compresses all the rows of a picture like `shape` onto the end of a file.
