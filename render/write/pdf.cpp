@@ -1,26 +1,63 @@
 #include "render/write/pdf.h"
 
-#include "render/painter.h"
-#include "render/write/pdf_canonical.h"
-
-#include <cairo-pdf.h>
-
 #include <algorithm>
+#include <set>
 #include <utility>
 
 namespace relic {
 namespace {
 
+// PDF allows a page's sides to be within these lengths, in points.
 constexpr double shortestSide = 3;
 constexpr double longestSide = 14'400;
 
-cairo_status_t appendTo(void* file, const unsigned char* data, unsigned length) {
-    try {
-        static_cast<std::string*>(file)->append(asText({data, length}));
-        return CAIRO_STATUS_SUCCESS;
-    } catch (const std::bad_alloc&) {
-        return CAIRO_STATUS_NO_MEMORY;
+/// Returns the rewritten file, or else Cairo's own if that is complete, or else nothing.
+std::optional<Bytes> finishFile(PdfSurface& surface, PdfRewriter rewrite) {
+    const std::string_view file = surface.finish();
+    std::optional<Bytes> pdf = rewrite(file, surface.layers());
+    if (!pdf && surface.plainShapes() == PlainShapes::ByCairo) {
+        pdf.emplace(file.begin(), file.end());
     }
+    return pdf;
+}
+
+std::optional<Bytes> drawPages(const std::vector<Drawing>& pages, PlainShapes plainShapes,
+                               PdfRewriter rewrite) {
+    PdfSurface surface(plainShapes);
+    for (const Drawing& page : pages) {
+        const double scale = pointsPerUnit(page);
+        surface.beginPage(Point{page.page.width(), page.page.height()} * scale);
+        surface.place(page, {}, scale);
+    }
+    return finishFile(surface, rewrite);
+}
+
+/// Estimates the memory that a copy of a drawing keeps in use.
+std::size_t bytesHeldBy(const Drawing& drawing) {
+    std::size_t bytes = drawing.items.size() * sizeof(Item);
+    std::set<const Raster*> rasters;
+    for (const Item& item : drawing.items) {
+        if (const auto* shape = std::get_if<Shape>(&item.mark)) {
+            shape->path.forEach([&bytes](Path::Verb /*verb*/, std::span<const Point> points) {
+                bytes += points.size_bytes();
+            });
+        } else if (const auto* image = std::get_if<Image>(&item.mark);
+                   image != nullptr && rasters.insert(image->raster.get()).second) {
+            bytes += image->raster->pixels.size();
+        }
+    }
+    return bytes;
+}
+
+/// Copies a drawing, and also the pixels that it borrows through a pointer without an owner.
+Drawing owningCopy(Drawing drawing) {
+    for (Item& item : drawing.items) {
+        auto* image = std::get_if<Image>(&item.mark);
+        if (image != nullptr && image->raster.use_count() == 0) {
+            image->raster = std::make_shared<const Raster>(*image->raster);
+        }
+    }
+    return drawing;
 }
 
 } // namespace
@@ -30,55 +67,52 @@ double pointsPerUnit(const Drawing& page) {
     return std::min(std::max(72 / page.unitsPerInch, shortestSide / shorter), longestSide / longer);
 }
 
-PdfWriter::PdfWriter() : surface_(cairo_pdf_surface_create_for_stream(appendTo, &file_, 1, 1)) {
-    // Later versions may pack objects into streams, which canonicalPdf does not read.
-    cairo_pdf_surface_restrict_to_version(surface_.get(), CAIRO_PDF_VERSION_1_4);
+Bytes writePdf(const std::vector<Drawing>& pages, PdfRewriter rewrite) {
+    if (std::optional<Bytes> pdf = drawPages(pages, PlainShapes::InLayers, rewrite)) {
+        return std::move(*pdf);
+    }
+    return drawPages(pages, PlainShapes::ByCairo, rewrite).value();
 }
 
+PdfWriter::PdfWriter(PdfRewriter rewrite, std::size_t mostCopiedBytes)
+    : rewrite_(rewrite), bytesLeft_(mostCopiedBytes),
+      surface_(std::make_unique<PdfSurface>(PlainShapes::InLayers)) {}
+
 void PdfWriter::beginPage(Point size) {
-    if (!pages_.empty()) {
-        cairo_surface_show_page(surface_.get());
+    if (surface_->plainShapes() == PlainShapes::InLayers) {
+        copies_.push_back({size});
     }
-    cairo_pdf_surface_set_size(surface_.get(), size.x, size.y);
-    height_ = size.y;
-    pages_.emplace_back();
+    surface_->beginPage(size);
 }
 
 void PdfWriter::place(const Drawing& drawing, Point corner, double scale) {
-    const Rect& page = drawing.page;
-    const CairoContext cairo(cairo_create(surface_.get()));
-    const Matrix toPage{
-        scale, 0, 0, scale, corner.x - page.left * scale, corner.y - page.top * scale};
-    transform(cairo.get(), toPage);
-    std::span<const Item> items = drawing.items;
-    cairo_rectangle(cairo.get(), page.left, page.top, page.width(), page.height());
-    cairo_clip(cairo.get());
-    // A PDF page is transparent, and ink that blends needs paper under it.
-    if (std::ranges::any_of(drawing.items,
-                            [](const Item& item) { return item.blend != Blend::Normal; })) {
-        cairo_set_source_rgb(cairo.get(), 1, 1, 1);
-        cairo_paint(cairo.get());
-    } else {
-        items = takePlainShapes(drawing, toPage, height_, pages_.back());
+    if (surface_->plainShapes() == PlainShapes::InLayers) {
+        if (const std::size_t bytes = bytesHeldBy(drawing); bytes <= bytesLeft_) {
+            bytesLeft_ -= bytes;
+            copies_.back().placements.push_back({owningCopy(drawing), corner, scale});
+        } else {
+            redrawByCairo();
+        }
     }
-    paint(cairo.get(), items);
+    surface_->place(drawing, corner, scale);
 }
 
 Bytes PdfWriter::finish() {
-    cairo_surface_show_page(surface_.get());
-    cairo_surface_finish(surface_.get());
-    checkCairo(cairo_surface_status(surface_.get()));
-    return canonicalPdf(file_, pages_);
+    if (std::optional<Bytes> pdf = finishFile(*surface_, rewrite_)) {
+        return std::move(*pdf);
+    }
+    redrawByCairo();
+    return finishFile(*surface_, rewrite_).value();
 }
 
-Bytes writePdf(const std::vector<Drawing>& pages) {
-    PdfWriter writer;
-    for (const Drawing& page : pages) {
-        const double scale = pointsPerUnit(page);
-        writer.beginPage(Point{page.page.width(), page.page.height()} * scale);
-        writer.place(page, {}, scale);
+void PdfWriter::redrawByCairo() {
+    surface_ = std::make_unique<PdfSurface>(PlainShapes::ByCairo);
+    for (const Page& page : std::exchange(copies_, {})) {
+        surface_->beginPage(page.size);
+        for (const auto& [drawing, corner, scale] : page.placements) {
+            surface_->place(drawing, corner, scale);
+        }
     }
-    return writer.finish();
 }
 
 } // namespace relic

@@ -1,6 +1,7 @@
 #include "render/write/pdf_canonical.h"
 
 #include "render/write/deflate.h"
+#include "render/write/pdf_file.h"
 
 #include <fmt/core.h>
 
@@ -8,55 +9,70 @@
 #include <charconv>
 #include <list>
 #include <map>
-#include <stdexcept>
 
 namespace relic {
 namespace {
 
 constexpr std::string_view digits = "0123456789";
 constexpr std::string_view referenceTail = " 0 R";
+constexpr std::string_view objectTail = "\nendobj\n";
 constexpr std::size_t xrefEntryLength = 20;
 
-[[noreturn]] void unexpected() {
-    throw std::runtime_error("Cairo wrote a PDF with an unexpected structure");
+/// Thrown, and caught in this file, when Cairo's PDF is not laid out as expected.
+class UnexpectedStructure : public std::exception {};
+
+void expect(bool condition) {
+    if (!condition) {
+        throw UnexpectedStructure();
+    }
 }
 
-/// What follows the last `keyword`.
+std::string_view textFrom(std::string_view text, std::size_t offset) {
+    expect(offset <= text.size());
+    return text.substr(offset);
+}
+
+/// Returns the text that follows the last `keyword`.
 std::string_view afterLast(std::string_view text, std::string_view keyword) {
-    const std::size_t at = text.rfind(keyword);
-    if (at == std::string_view::npos) {
-        unexpected();
-    }
-    return text.substr(at + keyword.size());
+    return textFrom(text, text.rfind(keyword)).substr(keyword.size());
 }
 
 std::size_t leadingNumber(std::string_view text) {
     std::size_t number = 0;
-    if (std::from_chars(text.begin(), text.end(), number).ec != std::errc()) {
-        unexpected();
-    }
+    expect(std::from_chars(text.begin(), text.end(), number).ec == std::errc());
     return number;
 }
 
-/// Each object's text after its "N 0 obj", by number.
+/// Maps each object's number to its text between the lines "N 0 obj" and "endobj".
 std::map<std::size_t, std::string_view> splitObjects(std::string_view pdf) {
     const std::size_t xref = leadingNumber(afterLast(pdf, "startxref\n"));
-    std::string_view table = afterLast(pdf.substr(xref), "xref\n0 ");
+    std::string_view table = afterLast(textFrom(pdf, xref), "xref\n0 ");
     const std::size_t count = leadingNumber(table);
-    table.remove_prefix(table.find('\n') + 1);
+    table = textFrom(table, table.find('\n')).substr(1);
 
     std::map<std::size_t, std::size_t, std::greater<>> numberAt;
     for (std::size_t number = 1; number < count; ++number) {
-        numberAt[leadingNumber(table.substr(number * xrefEntryLength))] = number;
+        const std::size_t offset = leadingNumber(textFrom(table, number * xrefEntryLength));
+        // Cairo's table also has entries for numbers that it reserved and never used.
+        if (textFrom(pdf.substr(0, xref), offset).starts_with(fmt::format("{} 0 obj\n", number))) {
+            numberAt[offset] = number;
+        }
     }
     std::map<std::size_t, std::string_view> objects;
     std::size_t end = xref;
     for (const auto& [offset, number] : numberAt) {
-        const std::string_view object = pdf.substr(offset, end - offset);
-        objects[number] = object.substr(std::min(object.find('\n'), object.size()));
+        std::string_view object = pdf.substr(offset, end - offset);
+        object.remove_prefix(object.find('\n') + 1);
+        expect(object.ends_with(objectTail));
+        object.remove_suffix(objectTail.size());
+        objects[number] = object;
         end = offset;
     }
     return objects;
+}
+
+bool isPage(std::string_view object) {
+    return object.starts_with("<< /Type /Page ") || object.starts_with("<< /Type /Page\n");
 }
 
 class Renumberer {
@@ -65,59 +81,64 @@ public:
         numberFor(leadingNumber(afterLast(pdf, "/Root ")));
     }
 
-    /// Cairo numbers the pages in their order.
-    void addLayers(std::span<const PageLayers> pages) {
-        auto page = objects_.begin();
-        for (const auto& [under, over] : pages) {
-            page = std::find_if(page, objects_.end(), [](const auto& entry) {
-                return entry.second.starts_with("\n<< /Type /Page ") ||
-                       entry.second.starts_with("\n<< /Type /Page\n");
-            });
-            if (page == objects_.end()) {
-                unexpected();
+    /// Relies on Cairo numbering the page objects in the order of the pages.
+    void addLayers(std::span<const PageLayers> layers) {
+        std::vector<std::string_view*> pages;
+        for (auto& [number, object] : objects_) {
+            if (isPage(object)) {
+                pages.push_back(&object);
             }
-            std::string_view& object = (page++)->second;
-            if (under.empty() && over.empty()) {
-                continue;
+        }
+        // Cairo gives a document without pages a blank one.
+        expect(pages.size() == std::max<std::size_t>(layers.size(), 1));
+        for (std::size_t index = 0; index < layers.size(); ++index) {
+            if (!layers[index].isEmpty()) {
+                *pages[index] = withLayers(*pages[index], layers[index]);
             }
-            const std::size_t start = object.size() - afterLast(object, "/Contents ").size();
-            const std::size_t end = object.find(referenceTail, start) + referenceTail.size();
-            // Cairo leaves its coordinates in force.
-            const std::size_t before = addStream(under + "q\n");
-            const std::size_t after = addStream("\nQ\n" + over);
-            object = made_.emplace_back(
-                fmt::format("{}[{} 0 R {} {} 0 R]{}", object.substr(0, start), before,
-                            object.substr(start, end - start), after, object.substr(end)));
         }
     }
 
-    std::string write() {
-        std::string out = "%PDF-1.4\n%\xB5\xED\xAE\xFB\n";
-        std::string table = "0000000000 65535 f \n";
-        // Writing an object appends those that it refers to.
-        for (std::size_t index = 0; index < order_.size(); ++index) {
-            table += fmt::format("{:010} 00000 n \n", out.size());
-            out += fmt::format("{} 0 obj", index + 1);
-            appendObject(objects_.at(order_[index]), out);
+    Bytes write() {
+        PdfFile file;
+        // Renumbering an object appends those that it refers to.
+        while (file.nextNumber() <= order_.size()) {
+            const std::size_t old = order_[file.nextNumber() - 1];
+            if (const auto layer = layers_.find(old); layer != layers_.end()) {
+                addLayer(layer->second, file);
+            } else {
+                expect(objects_.contains(old));
+                file.add(renumbered(objects_.at(old)));
+            }
         }
-        const std::size_t info = order_.size() + 1;
-        table += fmt::format("{:010} 00000 n \n", out.size());
-        out += fmt::format("{} 0 obj\n<< /Producer (relicfs) >>\nendobj\n", info);
-        return out +
-               fmt::format("xref\n0 {0}\n{1}trailer\n<< /Size {0} /Root 1 0 R /Info {2} 0 R >>\n"
-                           "startxref\n{3}\n%%EOF\n",
-                           info + 1, table, info, out.size());
+        return file.finish();
     }
 
 private:
-    std::size_t addStream(const std::string& content) {
-        Bytes packed;
-        appendDeflated(asBytes(content), packed);
-        const std::size_t number = objects_.rbegin()->first + 1;
-        objects_[number] = made_.emplace_back(
-            fmt::format("\n<< /Length {} /Filter /FlateDecode >>\nstream\n{}\nendstream\nendobj\n",
-                        packed.size(), asText(packed)));
+    /// Returns a page object whose content is the lower layer, Cairo's stream and the upper layer.
+    std::string_view withLayers(std::string_view page, const PageLayers& layers) {
+        const std::string_view value = afterLast(page, "/Contents ");
+        const std::string contents = fmt::format("{}{}", leadingNumber(value), referenceTail);
+        expect(value.starts_with(contents));
+        // Cairo leaves its coordinate system in force, so its stream is put between q and Q.
+        const std::size_t under = reserveLayer(layers.under + "q\n");
+        const std::size_t over = reserveLayer("\nQ\n" + layers.over);
+        return editedPages_.emplace_back(
+            fmt::format("{}[{} 0 R {} {} 0 R]{}", page.substr(0, page.size() - value.size()), under,
+                        contents, over, value.substr(contents.size())));
+    }
+
+    /// Gives a layer a number above all of Cairo's.
+    std::size_t reserveLayer(std::string content) {
+        const std::size_t number = SIZE_MAX - layers_.size();
+        layers_[number] = std::move(content);
         return number;
+    }
+
+    static void addLayer(const std::string& content, PdfFile& file) {
+        Bytes data;
+        appendDeflated(asBytes(content), data);
+        file.addStream(fmt::format("<< /Length {} /Filter /FlateDecode >>", data.size()),
+                       [&data](Bytes& out) { out.insert(out.end(), data.begin(), data.end()); });
     }
 
     std::size_t numberFor(std::size_t old) {
@@ -128,10 +149,12 @@ private:
         return entry->second;
     }
 
-    /// References stand only before an object's stream, and no text of a source file does.
-    void appendObject(std::string_view object, std::string& out) {
+    /// Replaces the references in an object. They all come before its stream, and any text from a
+    /// source file is inside the stream, where it cannot be mistaken for one.
+    std::string renumbered(std::string_view object) {
         std::string_view head = object.substr(0, object.find("\nstream\n"));
         const std::string_view stream = object.substr(head.size());
+        std::string out;
         for (std::size_t tail = head.find(referenceTail); tail != std::string_view::npos;
              tail = head.find(referenceTail)) {
             const std::size_t start = head.substr(0, tail).find_last_not_of(digits) + 1;
@@ -142,23 +165,30 @@ private:
         }
         out += head;
         out += stream;
+        return out;
     }
 
     std::map<std::size_t, std::string_view> objects_;
-    /// The text of objects that are not Cairo's.
-    std::list<std::string> made_;
+    /// Owns the text of the page objects that have gained layers.
+    std::list<std::string> editedPages_;
+    /// Maps the number by which a page refers to a layer to that layer's operators.
+    std::map<std::size_t, std::string> layers_;
+    /// Maps old object numbers to new ones.
     std::map<std::size_t, std::size_t> numbers_;
-    /// Old numbers, in their new order.
+    /// Lists the old object numbers in their new order.
     std::vector<std::size_t> order_;
 };
 
 } // namespace
 
-Bytes canonicalPdf(std::string_view pdf, std::span<const PageLayers> pages) {
-    Renumberer file(pdf);
-    file.addLayers(pages);
-    const std::string text = file.write();
-    return {text.begin(), text.end()};
+std::optional<Bytes> canonicalPdf(std::string_view pdf, std::span<const PageLayers> pages) {
+    try {
+        Renumberer file(pdf);
+        file.addLayers(pages);
+        return file.write();
+    } catch (const UnexpectedStructure&) {
+        return std::nullopt;
+    }
 }
 
 } // namespace relic

@@ -11,11 +11,11 @@
 namespace relic {
 namespace {
 
-/// Lengths are written as whole numbers of these, and stay within PDF's 32 bits.
+/// Lengths are written as whole numbers of units, and stay within PDF's 32 bits.
 constexpr double unitsPerPoint = 200;
-constexpr double farthest = 400'000'000;
+constexpr double largestCoordinate = 400'000'000;
 
-/// In points. Dashes that repeat sooner than this are a solid line.
+/// Dashes that repeat within this many points are drawn as a solid line.
 constexpr double shortestPeriod = 0.1;
 
 bool isPlain(const Item& item) {
@@ -35,7 +35,7 @@ public:
         out_ += rule == FillRule::EvenOdd ? "W* n\n" : "W n\n";
     }
 
-    /// The items share one clip.
+    /// Writes a run of items, which must all have the same clip.
     void write(std::span<const Item> items) {
         out_ += "q\n";
         for (const Clip* region = items.front().clip.get(); region != nullptr;
@@ -100,7 +100,7 @@ private:
     }
 
     void trace(const Path& path) {
-        // In the order of Path::Verb.
+        // The operators are in the order of Path::Verb.
         constexpr std::string_view verbs = "mlch";
         path.forEach([&](Path::Verb verb, std::span<const Point> points) {
             for (const Point point : points) {
@@ -116,7 +116,9 @@ private:
     void number(double value) {
         std::array<char, 16> text{};
         const long whole =
-            std::isnan(value) ? 0 : std::lrint(std::clamp(value, -farthest, farthest));
+            std::isnan(value)
+                ? 0
+                : std::lrint(std::clamp(value, -largestCoordinate, largestCoordinate));
         out_.append(text.data(), std::to_chars(text.begin(), text.end(), whole).ptr);
         out_ += ' ';
     }

@@ -1,5 +1,5 @@
-// Shapes in plain colours as PDF operators. Cairo takes several times as long over them: it strokes
-// each to find its bounds, prints numbers through printf, and compresses with zlib.
+// Writes shapes in plain colours as PDF operators. Cairo takes several times as long over them: it
+// strokes each to find its bounds, prints numbers through printf, and compresses with zlib.
 
 #pragma once
 
@@ -7,10 +7,12 @@
 
 namespace relic {
 
-/// What is drawn on a page before and after Cairo's part.
+/// The PDF operators that are drawn on a page before and after Cairo's part.
 struct PageLayers {
     std::string under;
     std::string over;
+
+    bool isEmpty() const { return under.empty() && over.empty(); }
 };
 
 /// Writes the plain shapes at the start and the end of a drawing, and returns the items between.

@@ -4,7 +4,7 @@
 
 namespace relic {
 
-/// One page of `size` points, filled by a raster's exact pixels in the depth that they have.
+/// Writes one page of `size` points, filled by a raster's exact pixels in the depth that they have.
 Bytes writePdf(const Raster& raster, Point size);
 
 } // namespace relic
