@@ -15,13 +15,13 @@ public:
 
     virtual std::size_t pageCount() const = 0;
 
-    /// Width and height in points.
+    /// Returns a page's width and height in points.
     virtual Point size(std::size_t page) const = 0;
 
-    /// The page's text in the order in which it is drawn, as UTF-8.
+    /// Returns a page's text in the order in which it is drawn, as UTF-8.
     virtual std::string text(std::size_t page) const = 0;
 
-    /// The page on white, as RGB.
+    /// Draws a page on white, as RGB.
     virtual Raster draw(std::size_t page, double pixelsPerInch) const = 0;
 };
 
@@ -30,7 +30,7 @@ struct PopplerModule {
     std::unique_ptr<PdfReader> (*open)(Bytes pdf);
 };
 
-/// Throws if Poppler cannot open it.
+/// Opens a PDF, or throws if Poppler cannot.
 inline std::unique_ptr<PdfReader> readPdf(Bytes pdf) {
     return moduleEntry<PopplerModule>().open(std::move(pdf));
 }

@@ -14,7 +14,7 @@
 
 namespace {
 
-/// The archive being written.
+/// The file that receives the ZIP archive being written.
 std::FILE* archive = nullptr;
 
 } // namespace
@@ -38,7 +38,7 @@ extern "C" zipFile zipOpen(const char* name, int append) {
 namespace relic {
 namespace {
 
-/// 1 January 1980. Without a date the library would write today's.
+/// Every workbook is dated 1 January 1980. Without a date the library would write today's.
 constexpr std::time_t fixedDate = 315'532'800;
 
 void check(lxw_error error) {
@@ -100,7 +100,7 @@ private:
     }
 
     lxw_format* formatFor(const XlsxStyle& style) {
-        // In the order of Alignment.
+        // The library's constants are listed in the order of Alignment.
         constexpr std::array<std::uint8_t, 3> alignments{LXW_ALIGN_LEFT, LXW_ALIGN_CENTER,
                                                          LXW_ALIGN_RIGHT};
         lxw_format*& format = formats_[style];

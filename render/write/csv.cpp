@@ -9,8 +9,8 @@ namespace relic {
 namespace {
 
 std::string textField(const std::string& text, bool rawText) {
-    const bool runnable = text.find_first_of("=+-@\t\r") == 0;
-    std::string field = runnable && !rawText ? "'" + text : text;
+    const bool looksLikeFormula = text.find_first_of("=+-@\t\r") == 0;
+    std::string field = looksLikeFormula && !rawText ? "'" + text : text;
     // Semicolons and tabs are quoted too. Programs that split on them would otherwise start a
     // new, unguarded cell in the middle of the text.
     if (field.find_first_of(",\"\r\n;\t") == std::string::npos) {
@@ -42,7 +42,7 @@ Bytes writeCsv(const Sheet& sheet, const RenderOptions& options,
         rows = std::max<std::size_t>(rows, cell.row + 1);
         columns = std::max<std::size_t>(columns, cell.column + 1);
     }
-    // A rectangle too large for memory fails at once.
+    // Reserving makes a rectangle that is too large for memory fail at once.
     std::string out;
     out.reserve(rows * columns);
     auto next = sheet.cells.begin();

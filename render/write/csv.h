@@ -5,7 +5,7 @@
 
 namespace relic {
 
-/// A sheet as RFC 4180 CSV in UTF-8: a rectangle from A1 of stored values at full precision.
+/// Writes a sheet as RFC 4180 CSV in UTF-8: a rectangle from A1 of stored values at full precision.
 /// Unless the options say otherwise, text that a spreadsheet would run gets a leading apostrophe.
 /// With `damage`, a last row says what is wrong.
 Bytes writeCsv(const Sheet& sheet, const RenderOptions& options,

@@ -15,10 +15,10 @@ void appendDeflated(ByteView data, Bytes& file) {
     if (!compressor) {
         throw std::bad_alloc();
     }
-    const std::size_t room = libdeflate_zlib_compress_bound(compressor.get(), data.size());
-    const auto out = std::make_unique_for_overwrite<std::uint8_t[]>(room);
+    const std::size_t capacity = libdeflate_zlib_compress_bound(compressor.get(), data.size());
+    const auto out = std::make_unique_for_overwrite<std::uint8_t[]>(capacity);
     const std::size_t size =
-        libdeflate_zlib_compress(compressor.get(), data.data(), data.size(), out.get(), room);
+        libdeflate_zlib_compress(compressor.get(), data.data(), data.size(), out.get(), capacity);
     file.insert(file.end(), out.get(), out.get() + size);
 }
 

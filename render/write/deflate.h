@@ -4,7 +4,7 @@
 
 namespace relic {
 
-/// Appends a zlib stream made by libdeflate, which is slower than ISA-L's but smaller.
+/// Appends a zlib stream made by libdeflate, which is slower than ISA-L but compresses better.
 void appendDeflated(ByteView data, Bytes& file);
 
 } // namespace relic

@@ -9,7 +9,7 @@ constexpr Color paper = Color::rgb(0xFFFFFF);
 
 bool addInks(const std::vector<Item>& items, std::vector<Color>& inks);
 
-/// False once the drawing does not suit a palette.
+/// Adds a paint's colours to `inks`. Returns false once the drawing does not suit a palette.
 bool addInk(const Paint& paint, std::vector<Color>& inks) {
     const auto* color = std::get_if<Color>(&paint);
     if (color == nullptr) {
@@ -37,7 +37,7 @@ bool addInks(const std::vector<Item>& items, std::vector<Color>& inks) {
     });
 }
 
-std::uint8_t gap(std::uint8_t a, std::uint8_t b) {
+std::uint8_t difference(std::uint8_t a, std::uint8_t b) {
     return static_cast<std::uint8_t>(std::max(a, b) - std::min(a, b));
 }
 
@@ -72,9 +72,9 @@ std::uint8_t InkPalette::search(Color color) {
     std::array<std::uint8_t, mostEntries> distances;
     std::uint8_t least = 0xFF;
     for (std::size_t index = 0; index < mostEntries; ++index) {
-        const std::uint8_t red = gap(channels_[0][index], color.red);
-        const std::uint8_t green = gap(channels_[1][index], color.green);
-        const std::uint8_t blue = gap(channels_[2][index], color.blue);
+        const std::uint8_t red = difference(channels_[0][index], color.red);
+        const std::uint8_t green = difference(channels_[1][index], color.green);
+        const std::uint8_t blue = difference(channels_[2][index], color.blue);
         const std::uint8_t distance = std::max(red, std::max(green, blue));
         distances[index] = distance;
         least = std::min(least, distance);

@@ -6,17 +6,17 @@
 
 namespace relic {
 
-/// A PNG palette for a drawing in a few flat inks. Every ink is kept exactly. All other pixels
-/// are smoothed edges between inks, and share entries with their near neighbours. This halves the
-/// file, and leaves ISA-L a third of the bytes to read.
+/// A PNG palette for a drawing in a few flat colours, its inks. Every ink is kept exactly. All
+/// other pixels are smoothed edges between inks, and share entries with their near neighbours. This
+/// halves the file, and leaves ISA-L a third of the bytes to read.
 class InkPalette {
 public:
     static constexpr std::size_t mostInks = 18;
 
-    /// Nothing for a page with more inks, with images, or with inks that blend.
+    /// Returns nothing for a page with more inks, with images, or with inks that blend.
     static std::optional<InkPalette> of(const Drawing& page);
 
-    /// The entry for a 0x??RRGGBB pixel, which is added if none is near and there is room.
+    /// Returns the entry for a 0x??RRGGBB pixel. One is added if none is near and there is room.
     std::uint8_t indexOf(std::uint32_t pixel) {
         const std::uint32_t rgb = pixel & 0xFFFFFF;
         Recent& recent = recent_[rgb * 0x9E3779B1U >> (32 - recentBits)];
@@ -42,10 +42,10 @@ private:
     std::uint8_t search(Color color);
 
     std::vector<Color> colors_;
-    /// The same by channel, with white for unused entries, so that a search compiles to vector
-    /// code.
+    /// The colours are also held by channel, with white for unused entries, so that a search
+    /// compiles to vector code.
     std::array<std::array<std::uint8_t, mostEntries>, 3> channels_;
-    /// How far any channel may be from an entry's while there is room for more.
+    /// While the palette has room, a colour shares an entry only if no channel differs by more.
     int tolerance_;
     std::vector<Recent> recent_{std::size_t{1} << recentBits};
 };

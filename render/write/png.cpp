@@ -11,19 +11,19 @@
 namespace relic {
 namespace {
 
-bool repeats(PixelRow row, PixelRow above) {
+bool isSameRow(PixelRow row, PixelRow above) {
     return std::memcmp(row.data(), above.data(), row.size_bytes()) == 0;
 }
 
-/// Calls `visit(x)` for at least each pixel that differs from the one above. Few of a drawing's
-/// do, so blocks are passed over by comparing alone.
+/// Calls `visit(x)` for at least each pixel that differs from the one above. Few pixels of a
+/// drawing do, so whole blocks are compared first and skipped if they are equal.
 template <typename Visit>
-void forChanged(PixelRow row, PixelRow above, Visit visit) {
+void forChangedPixels(PixelRow row, PixelRow above, Visit visit) {
     constexpr std::size_t block = 16;
     for (std::size_t start = 0; start < row.size(); start += block) {
         const std::size_t end = std::min(start + block, row.size());
         if (end - start < block ||
-            !repeats(row.subspan(start, block), above.subspan(start, block))) {
+            !isSameRow(row.subspan(start, block), above.subspan(start, block))) {
             for (std::size_t x = start; x < end; ++x) {
                 visit(x);
             }
@@ -33,7 +33,7 @@ void forChanged(PixelRow row, PixelRow above, Visit visit) {
 
 void addRgbRow(RowStream& stream, PixelRow row, PixelRow above) {
     std::uint8_t* out = stream.nextRow(RowFilter::Up).data();
-    forChanged(row, above, [=](std::size_t x) {
+    forChangedPixels(row, above, [=](std::size_t x) {
         out[3 * x] = static_cast<std::uint8_t>((row[x] >> 16) - (above[x] >> 16));
         out[3 * x + 1] = static_cast<std::uint8_t>((row[x] >> 8) - (above[x] >> 8));
         out[3 * x + 2] = static_cast<std::uint8_t>(row[x] - above[x]);
@@ -53,11 +53,12 @@ Bytes writePng(const Drawing& page, const PixelGrid& grid) {
     RowStream stream(shape.rowBytes(), data);
     Bytes indices(grid.width);
     rasterize(page, grid, [&](PixelRow row, PixelRow above) {
-        if (repeats(row, above)) {
+        if (isSameRow(row, above)) {
             stream.nextRow(RowFilter::Up);
         } else if (palette) {
             // Differences between indices mean nothing, and would hide repeated glyphs.
-            forChanged(row, above, [&](std::size_t x) { indices[x] = palette->indexOf(row[x]); });
+            forChangedPixels(row, above,
+                             [&](std::size_t x) { indices[x] = palette->indexOf(row[x]); });
             std::ranges::copy(indices, stream.nextRow(RowFilter::None).begin());
         } else {
             addRgbRow(stream, row, above);

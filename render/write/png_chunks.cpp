@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::string_view signature = "\x89PNG\r\n\x1A\n";
 
-// In the order of PixelLayout.
+// PNG's colour types are listed in the order of PixelLayout.
 constexpr std::array<char, 6> colorTypes{0, 0, 4, 3, 2, 6};
 
 std::string bigEndian(std::size_t value) {
@@ -61,7 +61,7 @@ std::string textChunk(const Property& text) {
     if (std::ranges::all_of(asBytes(text.value), [](std::uint8_t byte) { return byte < 0x80; })) {
         return chunk("tEXt", text.name + '\0' + text.value);
     }
-    // UTF-8, without compression, language or translation.
+    // The five zeros end the keyword and say that there is no compression, language or translation.
     return chunk("iTXt", text.name + std::string(5, '\0') + text.value);
 }
 

@@ -4,8 +4,8 @@
 
 namespace relic {
 
-/// A PNG around `data`, a RowStream, in the same memory. It takes the size, layout, palette and
-/// resolution of `shape`, and not its pixels.
+/// Builds a PNG around `data`, the output of a RowStream, reusing its memory. The size, layout,
+/// palette and resolution come from `shape`, whose pixels are not read.
 Bytes wrapAsPng(Bytes data, const Raster& shape, std::span<const Property> texts = {});
 
 } // namespace relic

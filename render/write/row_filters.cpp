@@ -17,21 +17,21 @@ namespace {
 constexpr std::size_t sampleSize = 192;
 constexpr std::size_t sampleSpacing = 8 * sampleSize;
 
-inline std::uint8_t gap(std::uint8_t a, std::uint8_t b) {
+inline std::uint8_t difference(std::uint8_t a, std::uint8_t b) {
     return static_cast<std::uint8_t>(std::max(a, b) - std::min(a, b));
 }
 
-/// In bytes throughout, so that a vector holds twice as many. Where `corner` does not lie between
-/// the other two it cannot be the nearest.
+/// The Paeth predictor is computed in bytes, so that a vector holds twice as many samples. Where
+/// `corner` does not lie between the other two it cannot be the nearest.
 inline std::uint8_t paeth(std::uint8_t left, std::uint8_t up, std::uint8_t corner) {
-    const std::uint8_t toLeft = gap(up, corner);
-    const std::uint8_t toUp = gap(left, corner);
-    const std::uint8_t toCorner = (left < corner) == (up < corner) ? 255 : gap(toLeft, toUp);
+    const std::uint8_t toLeft = difference(up, corner);
+    const std::uint8_t toUp = difference(left, corner);
+    const std::uint8_t toCorner = (left < corner) == (up < corner) ? 255 : difference(toLeft, toUp);
     const std::uint8_t nearer = toLeft <= toUp ? left : up;
     return std::min(toLeft, toUp) <= toCorner ? nearer : corner;
 }
 
-/// Both rows have a pixel before them.
+/// Filters `size` bytes. Both `row` and `above` must have a readable pixel before them.
 RELIC_VECTOR_CLONES void filterInner(RowFilter filter, const std::uint8_t* __restrict row,
                                      const std::uint8_t* __restrict above, std::size_t size,
                                      std::size_t step, std::uint8_t* __restrict out) {
@@ -69,7 +69,7 @@ void applyFilter(RowFilter filter, ByteView row, ByteView above, std::size_t ste
         std::ranges::copy(row, out);
         return;
     }
-    // Left of the first pixel all is zero.
+    // PNG takes the samples to the left of the first pixel to be zero.
     for (std::size_t x = 0; x < step; ++x) {
         const int predicted = filter == RowFilter::Average ? above[x] >> 1 : above[x];
         out[x] = static_cast<std::uint8_t>(row[x] - (filter == RowFilter::Sub ? 0 : predicted));

@@ -1,4 +1,4 @@
-// PNG's row filters, which PDF has too.
+// PNG's row filters, which PDF calls predictors.
 
 #pragma once
 
@@ -12,7 +12,7 @@ enum class RowFilter : std::uint8_t { None, Sub, Up, Average, Paeth };
 void applyFilter(RowFilter filter, ByteView row, ByteView above, std::size_t step,
                  std::uint8_t* out);
 
-/// The filter that leaves the smallest differences, judged on samples from across the row.
+/// Picks the filter that leaves the smallest differences, judged on samples from across the row.
 RowFilter chooseFilter(ByteView row, ByteView above, std::size_t step);
 
 } // namespace relic

@@ -13,7 +13,7 @@
 namespace relic {
 namespace {
 
-// In the order of the model's enumerations.
+// These tables are in the order of the model's enumerations.
 constexpr std::array caps{"butt", "round", "square"};
 constexpr std::array joins{"miter", "round", "bevel"};
 constexpr std::array rules{"evenodd", "nonzero"};
@@ -82,7 +82,7 @@ std::string base64(ByteView bytes) {
     return text;
 }
 
-Raster inked(const Raster& stencil, Color ink) {
+Raster colorStencil(const Raster& stencil, Color ink) {
     Raster raster{stencil.width, stencil.height, PixelLayout::Rgba};
     for (std::uint32_t y = 0; y < stencil.height; ++y) {
         for (std::uint32_t x = 0; x < stencil.width; ++x) {
@@ -173,7 +173,7 @@ private:
             text.font.italic ? " font-style=\"italic\"" : "", hex(text.color), content);
     }
 
-    /// Defines the pixels on their first use.
+    /// Refers to an image, whose pixels are defined on their first use.
     std::string element(const Image& image) {
         const std::string ink = image.stencil ? hex(*image.stencil) : "";
         const auto [entry, isNew] =
@@ -184,7 +184,8 @@ private:
                 "<image id=\"i{}\" width=\"{}\" height=\"{}\" image-rendering=\"optimizeSpeed\" "
                 "xlink:href=\"data:image/png;base64,{}\"/>\n",
                 entry->second, raster.width, raster.height,
-                base64(image.stencil ? writePng(inked(raster, *image.stencil)) : writePng(raster)));
+                base64(image.stencil ? writePng(colorStencil(raster, *image.stencil))
+                                     : writePng(raster)));
         }
         return fmt::format("<use xlink:href=\"#i{}\" transform=\"{}\"/>", entry->second,
                            matrix(image.placement));
@@ -220,7 +221,7 @@ private:
     }
 
     std::map<const void*, std::size_t> ids_;
-    /// By raster and the colour of a stencil.
+    /// Maps a raster, and its colour if it is a stencil, to the id of its definition.
     std::map<std::pair<const Raster*, std::string>, std::size_t> images_;
     std::string definitions_;
 };

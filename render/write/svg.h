@@ -4,8 +4,8 @@
 
 namespace relic {
 
-/// A page as SVG in which text stays text. Cairo's SVG surface would turn it into outlines, and
-/// numbers its elements differently each time within one process.
+/// Writes a page as SVG in which text stays text. Cairo's SVG surface would turn it into outlines,
+/// and numbers its elements differently each time within one process.
 Bytes writeSvg(const Drawing& page);
 
 } // namespace relic

@@ -20,8 +20,8 @@ namespace {
 constexpr std::size_t longestName = 31;
 constexpr std::size_t longestText = 32'767;
 
-/// Gives names that Excel accepts, no two alike in either letter case.
-class Namer {
+/// Gives sheet names that Excel accepts, no two alike in either letter case.
+class SheetNamer {
 public:
     std::string operator()(const std::string& wanted) {
         std::u32string stem = fromUtf8(wanted.empty() ? "Sheet" : wanted);
@@ -41,12 +41,12 @@ public:
     }
 
 private:
-    /// Excel keeps this one for itself.
+    /// Excel reserves the sheet name "History".
     std::set<std::string> taken_{"history"};
 };
 
 std::string dateCode(const std::vector<DateField>& fields) {
-    // In the order of DateField::Kind: the short form, and the long.
+    // Each DateField::Kind, in order, has a short code and a long one.
     using Forms = std::array<const char*, 2>;
     constexpr std::array<Forms, 8> codes{{{"yy", "yyyy"},
                                           {"m", "mm"},
@@ -117,7 +117,7 @@ XlsxCell convert(const Cell& cell, const Sheet& sheet, const SheetNames& names, 
 } // namespace
 
 Bytes writeXlsx(const Workbook& workbook, Report& report) {
-    Namer nameFor;
+    SheetNamer nameFor;
     SheetNames names;
     std::vector<XlsxSheet> sheets;
     for (const Sheet& sheet : workbook.sheets) {

@@ -1,4 +1,4 @@
-// A workbook in the very terms of libxlsxwriter.
+// The interface of the xlsx module, which takes a workbook in the terms of libxlsxwriter.
 
 #pragma once
 
@@ -8,9 +8,9 @@
 namespace relic {
 
 struct XlsxStyle {
-    /// Empty for General.
+    /// An empty number format means General.
     std::string numberFormat;
-    /// Unset for that of the cell's type.
+    /// Without an alignment, a cell gets the default for its type.
     std::optional<Alignment> alignment;
     bool isRepeated = false;
     bool isLocked = true;
@@ -23,14 +23,14 @@ struct XlsxCell {
     std::uint32_t column = 0;
     std::variant<std::string, double> value;
     XlsxStyle style;
-    // Each of these may be empty.
+    // The formula and the note are empty if the cell has none.
     std::string formula;
     std::string note;
 };
 
 struct XlsxSheet {
     std::string name;
-    /// In characters.
+    /// Column widths are in characters.
     std::vector<unsigned> columnWidths;
     bool isProtected = false;
     bool locksEmptyCells = true;
