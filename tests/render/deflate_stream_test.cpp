@@ -73,13 +73,13 @@ TEST(DeflateStream, RowsGiveTheSameBytesWhereverTheHeapHasRoom) {
     const Bytes rows = sampleRows(1);
     const Bytes expected = compressRows(rows);
     // The heap is filled until a stream would get an address that ISA-L confuses with the rows.
-    const std::set<unsigned> harmful{bucketOf(&rows[0]), bucketOf(&rows[1]), bucketOf(&rows[2])};
+    std::set<unsigned> harmful{bucketOf(&rows[0]), bucketOf(&rows[1]), bucketOf(&rows[2])};
     std::vector<std::unique_ptr<isal_zstream>> filler;
     filler.reserve(1 << 16);
-    for (int found = 0; found < 3; ++found) {
+    while (!harmful.empty()) {
         do {
             filler.push_back(std::make_unique_for_overwrite<isal_zstream>());
-        } while (!harmful.contains(bucketOfAddress(filler.back().get())));
+        } while (harmful.erase(bucketOfAddress(filler.back().get())) == 0);
         filler.push_back(std::make_unique_for_overwrite<isal_zstream>());
         filler[filler.size() - 2].reset();
         EXPECT_TRUE(compressRows(rows) == expected);
