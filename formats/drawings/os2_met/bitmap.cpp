@@ -27,7 +27,7 @@ struct Content {
     Bytes pixels;
 };
 
-/// Stops at a parameter that is cut off; the lack of pixels then tells of the damage.
+/// Reads IOCA parameters until one is truncated. The caller reports the missing pixels as damage.
 void readParameters(Reader reader, Content& content) try {
     while (!reader.atEnd()) {
         std::uint32_t code = reader.u8();
@@ -35,7 +35,7 @@ void readParameters(Reader reader, Content& content) try {
         const std::size_t length = code > 0xFF ? reader.u16be() : reader.u8();
         Reader data = reader.part(std::min(length, reader.remaining()));
         if (code == Size) {
-            // Height comes first, unlike in the descriptor.
+            // The height comes first here, unlike in the image descriptor.
             data.skip(5);
             content.height = data.u16be();
             content.width = data.u16be();
@@ -74,8 +74,8 @@ Raster unpack(const Content& content, std::size_t stride, std::uint32_t rows) {
     return raster;
 }
 
-/// An image's name spells its handle, a nibble to a character.
-std::string spell(std::uint32_t handle) {
+/// Returns the image name that encodes a handle, with one character for each nibble.
+std::string imageNameOf(std::uint32_t handle) {
     std::string name;
     for (int shift = 28; shift >= 0; shift -= 4) {
         name += static_cast<char>('0' + (handle >> shift & 0x0F));
@@ -136,10 +136,11 @@ void Bitmaps::add(const ImageObject& image, Report& report) {
     }
 }
 
-// OpenOffice writes a handle in one byte order here and in the other there. Its names are right.
+// Both byte orders are tried, because OpenOffice writes handles in either, depending on the place.
+// The image names that it writes are reliable, so those are tried first.
 const Bitmap* Bitmaps::find(std::uint32_t handle) const {
     for (const std::uint32_t candidate : {handle, __builtin_bswap32(handle)}) {
-        auto found = byName_.find(spell(candidate));
+        auto found = byName_.find(imageNameOf(candidate));
         if (const auto mapped = names_.find(candidate);
             found == byName_.end() && mapped != names_.end()) {
             found = byName_.find(mapped->second);

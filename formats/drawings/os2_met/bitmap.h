@@ -1,4 +1,4 @@
-// Bitmaps, which a metafile stores as IOCA image objects ahead of its orders.
+// A metafile stores its bitmaps as IOCA image objects, ahead of its orders.
 
 #pragma once
 
@@ -13,19 +13,21 @@
 namespace relic::os2_met {
 
 struct Bitmap {
-    /// Of a damaged bitmap, only the rows that are there. A one-bit bitmap is Grey1, and its bits
-    /// stand for the colours in force where it is used.
+    /// The raster of a damaged bitmap has only the rows that are present. A one-bit bitmap is
+    /// Grey1, and its bits stand for the colours that are current when it is drawn.
     std::shared_ptr<const Raster> raster;
-    /// From the raster's grid to the coordinates that orders use, from the bottom left.
+    /// Maps the raster's grid to the source coordinates of a bit-blt, which start at the bottom
+    /// left.
     Matrix toSource;
-    /// The colours of 0 and 1, if a one-bit bitmap comes with any.
+    /// These are the colours of 0 and 1, if a one-bit bitmap has a palette.
     std::optional<std::array<Color, 2>> ownColors;
 };
 
 /// Collects the fields of one image object.
 class ImageObject {
 public:
-    /// `colors` are the drawing's, which serve if the image has no palette. They must outlive this.
+    /// `colors` is the drawing's colour table, which is used if the image has no palette. It must
+    /// outlive this object.
     ImageObject(std::string name, std::size_t offset, const ColorTable& colors)
         : name_(std::move(name)), offset_(offset), drawingColors_(&colors) {}
 
@@ -35,7 +37,7 @@ public:
     void readDescriptor(Reader& body);
     void addData(ByteView body) { data_.insert(data_.end(), body.begin(), body.end()); }
 
-    /// Nothing, with the reason in `report`, if no pixel can be had.
+    /// Returns the bitmap, or nothing, with the reason in `report`, if no pixel can be decoded.
     std::optional<Bitmap> decode(Report& report) const;
 
 private:
@@ -48,13 +50,13 @@ private:
     Bytes data_;
 };
 
-/// A file's bitmaps. A handle is its four bytes, read in big-endian order.
+/// Holds a file's bitmaps by handle. A handle is four bytes, read in big-endian order.
 class Bitmaps {
 public:
     void add(const ImageObject& image, Report& report);
     void map(std::uint32_t handle, const std::string& name) { names_[handle] = name; }
 
-    /// Null if there is none.
+    /// Returns null if no bitmap has the handle.
     const Bitmap* find(std::uint32_t handle) const;
 
 private:

@@ -1,4 +1,4 @@
-// Areas, paths and the orders that steer the others.
+// This file handles area and path brackets, and the control orders that call a segment and pop.
 
 #include "formats/drawings/os2_met/orders.h"
 
@@ -8,8 +8,8 @@ namespace {
 enum AreaFlag : std::uint8_t { Boundary = 0x40, AreaWinding = 0x20 };
 enum PathFlag : std::uint8_t { PathWinding = 0x40, AsStroke = 0x20, Intersect = 0x20 };
 
-/// What all path orders hold, and a call too.
-struct Target {
+/// All path orders, and the order that calls a segment, hold flags and an id.
+struct FlagsAndId {
     std::uint8_t flags;
     std::uint32_t id;
 
@@ -18,7 +18,7 @@ struct Target {
     }
 };
 
-Target readTarget(Operands& data) {
+FlagsAndId readFlagsAndId(Operands& data) {
     const std::uint8_t flags = data.u8();
     data.skip(1);
     return {flags, data.u32le()};
@@ -26,55 +26,55 @@ Target readTarget(Operands& data) {
 
 } // namespace
 
-void beginArea(Machine& m, Operands& data) {
+void beginArea(PresentationSpace& ps, Operands& data) {
     const std::uint8_t flags = data.u8();
-    m.figures.beginArea((flags & AreaWinding) != 0 ? FillRule::NonZero : FillRule::EvenOdd,
-                        (flags & Boundary) != 0);
+    ps.figures.beginArea((flags & AreaWinding) != 0 ? FillRule::NonZero : FillRule::EvenOdd,
+                         (flags & Boundary) != 0);
 }
 
-void endArea(Machine& m, Operands& /*data*/) {
-    m.figures.endArea();
+void endArea(PresentationSpace& ps, Operands& /*data*/) {
+    ps.figures.endArea();
 }
 
-void beginPath(Machine& m, Operands& data) {
-    m.figures.beginPath(readTarget(data).id);
+void beginPath(PresentationSpace& ps, Operands& data) {
+    ps.figures.beginPath(readFlagsAndId(data).id);
 }
 
-void endPath(Machine& m, Operands& /*data*/) {
-    m.figures.endPath();
+void endPath(PresentationSpace& ps, Operands& /*data*/) {
+    ps.figures.endPath();
 }
 
-void closeFigure(Machine& m, Operands& /*data*/) {
-    m.figures.closeFigure();
+void closeFigure(PresentationSpace& ps, Operands& /*data*/) {
+    ps.figures.closeFigure();
 }
 
-void fillPath(Machine& m, Operands& data) {
-    const Target path = readTarget(data);
-    m.figures.fillPath(path.id, path.rule(), (path.flags & AsStroke) != 0);
+void fillPath(PresentationSpace& ps, Operands& data) {
+    const FlagsAndId path = readFlagsAndId(data);
+    ps.figures.fillPath(path.id, path.rule(), (path.flags & AsStroke) != 0);
 }
 
-void outlinePath(Machine& m, Operands& data) {
-    m.figures.outlinePath(readTarget(data).id);
+void outlinePath(PresentationSpace& ps, Operands& data) {
+    ps.figures.outlinePath(readFlagsAndId(data).id);
 }
 
-void modifyPath(Machine& m, Operands& data) {
-    m.figures.widenPath(readTarget(data).id);
+void modifyPath(PresentationSpace& ps, Operands& data) {
+    ps.figures.widenPath(readFlagsAndId(data).id);
 }
 
-void clipPath(Machine& m, Operands& data) {
-    const Target path = readTarget(data);
-    m.figures.clipToPath(path.id, path.rule(), (path.flags & Intersect) != 0);
+void clipPath(PresentationSpace& ps, Operands& data) {
+    const FlagsAndId path = readFlagsAndId(data);
+    ps.figures.clipToPath(path.id, path.rule(), (path.flags & Intersect) != 0);
 }
 
-void callSegment(Machine& m, Operands& data) {
-    m.call = readTarget(data).id;
+void callSegment(PresentationSpace& ps, Operands& data) {
+    ps.call = readFlagsAndId(data).id;
 }
 
-void pop(Machine& m, Operands& /*data*/) {
-    if (m.pushed.empty()) {
-        m.warn("a pop finds nothing pushed");
+void pop(PresentationSpace& ps, Operands& /*data*/) {
+    if (ps.pushed.empty()) {
+        ps.warn("a pop finds nothing pushed");
     } else {
-        m.pop();
+        ps.pop();
     }
 }
 

@@ -13,17 +13,17 @@ namespace relic::os2_met {
 namespace {
 
 /// Long lines are split, because stroking one that crosses itself takes more than linear time.
-constexpr std::size_t mostLinePoints = 512;
+constexpr std::size_t maxLinePoints = 512;
 
-/// How far, in pels, the outline of a stroke may stray from the true one.
+/// The outline of a stroke may deviate from the true one by this many pels.
 constexpr double outlineTolerance = 0.05;
 
-constexpr std::size_t mostFloods = 256;
+constexpr std::size_t maxFloodFills = 256;
 
-/// The work that an item counts as, in bytes of orders.
+/// Each item counts against the work limit as this many bytes of orders.
 constexpr std::size_t itemWork = 8;
 
-// By the value of the attribute, from 1.
+// These tables are indexed by the attribute's value, which starts at 1.
 constexpr std::array caps{LineCap::Flat, LineCap::Square, LineCap::Round};
 constexpr std::array joins{LineJoin::Bevel, LineJoin::Round, LineJoin::Mitre};
 
@@ -56,12 +56,12 @@ Pattern bitmapTile(const Bitmap& bitmap, Color color) {
 
 } // namespace
 
-std::array<Layer, 2> layersOf(const Bitmap& bitmap, std::array<Layer, 2> layers,
-                              const Context& context) {
+std::array<ColorMix, 2> monochromeColors(const Bitmap& bitmap, std::array<ColorMix, 2> colorMixes,
+                                         const Context& context) {
     if (context.isFromOpenOffice && bitmap.ownColors) {
-        return {Layer{(*bitmap.ownColors)[0]}, Layer{(*bitmap.ownColors)[1]}};
+        return {ColorMix{(*bitmap.ownColors)[0]}, ColorMix{(*bitmap.ownColors)[1]}};
     }
-    return layers;
+    return colorMixes;
 }
 
 Canvas::Canvas(Context& context, Drawing& drawing)
@@ -73,7 +73,7 @@ Pen Canvas::pen() {
     if (context_.isFromOpenOffice && state.strokeWidth > 1) {
         width = std::max(width, state.strokeWidth * context_.toDrawing().meanScale());
     }
-    return {context_.foreground(Lines), std::fmin(width, clipper.widestLine()), state.lineType};
+    return {context_.foreground(Lines), std::fmin(width, clipper.maxLineWidth()), state.lineType};
 }
 
 Brush Canvas::brush() {
@@ -113,25 +113,26 @@ void Canvas::stroke(Path path, const Pen& pen) {
     for (const double length : dashes.value_or(std::vector<double>())) {
         line.dashes.push_back(length * pen.width);
     }
-    // A line of no length sets one pel.
+    // Round caps make a solid line of zero length set one pel.
     line.cap = line.dashes.empty() ? LineCap::Round : LineCap::Flat;
-    add(pen.layer, [&](Color color) {
+    add(pen.colorMix, [&](Color color) {
         line.paint = color;
         return Shape{.path = path, .stroke = line};
     });
-    if (pen.layer.mix == Overpaint && !path.hasClosedFigure()) {
+    if (pen.colorMix.mix == Overpaint && !path.hasClosedFigure()) {
         lastPen_ = pen;
     }
 }
 
-/// Dashes run on from one order into the next.
+/// Appends `path` to the previous line if it starts where that one ends, so that a dash pattern
+/// continues from one order into the next.
 bool Canvas::continueLine(const Path& path, const Pen& pen) {
     if (lastPen_ != pen || drawing_.items.back().clip != clipper.current()) {
         return false;
     }
     Path& last = std::get<Shape>(drawing_.items.back().mark).path;
     if (last.points().back() != path.points().front() || path.hasClosedFigure() ||
-        last.points().size() >= mostLinePoints) {
+        last.points().size() >= maxLinePoints) {
         return false;
     }
     last.extend(path);
@@ -146,7 +147,7 @@ void Canvas::fill(const Path& path, FillRule rule, const Brush& brush) {
     }
 }
 
-Stroke Canvas::wideLine() const {
+Stroke Canvas::geometricLine() const {
     const State& state = context_.state;
     const double thinnest = 1 / context_.toDrawing().meanScale();
     return {.width = std::max(std::abs(state.strokeWidth), thinnest),
@@ -156,9 +157,9 @@ Stroke Canvas::wideLine() const {
 
 void Canvas::fillStroke(Path path) {
     const Matrix toDrawing = context_.toDrawing();
-    Stroke line = wideLine();
+    Stroke line = geometricLine();
     line.width *= toDrawing.meanScale();
-    if (!toDrawing.isSimilarity() || !(line.width < clipper.widestLine() / 5)) {
+    if (!toDrawing.isSimilarity() || !(line.width < clipper.maxLineWidth() / 5)) {
         fill(strokeOutline(path), FillRule::NonZero, brush());
         return;
     }
@@ -174,15 +175,15 @@ Path Canvas::strokeOutline(const Path& path) {
     if (!toDrawing.isInvertible()) {
         return {};
     }
-    const Path outline = outlineOfStroke(path.transformed(toDrawing.inverse()), wideLine(),
+    const Path outline = outlineOfStroke(path.transformed(toDrawing.inverse()), geometricLine(),
                                          outlineTolerance / toDrawing.meanScale());
-    context_.spend(outline.points().size() / 4);
+    context_.chargeWork(outline.points().size() / 4);
     return outline.transformed(toDrawing);
 }
 
 void Canvas::flood(Point seed, Color color, bool isBoundary) {
-    if (drawing_.floods.size() == mostFloods) {
-        context_.warn(fmt::format("flood fills past the limit of {} are not drawn", mostFloods));
+    if (drawing_.floods.size() == maxFloodFills) {
+        context_.warn(fmt::format("flood fills past the limit of {} are not drawn", maxFloodFills));
         return;
     }
     const std::size_t first = drawing_.items.size();
@@ -192,17 +193,17 @@ void Canvas::flood(Point seed, Color color, bool isBoundary) {
 }
 
 void Canvas::addBrushed(const Brush& brush, const std::function<Mark(Paint)>& make) {
-    std::array layers{brush.background, brush.foreground};
+    std::array colorMixes{brush.background, brush.foreground};
     bool hasGaps = brush.symbol != solidPattern;
     if (brush.bitmap != nullptr) {
         hasGaps = brush.bitmap->raster->layout == PixelLayout::Grey1;
-        layers = layersOf(*brush.bitmap, layers, context_);
+        colorMixes = monochromeColors(*brush.bitmap, colorMixes, context_);
     }
     if (hasGaps) {
-        add(layers[0], make);
+        add(colorMixes[0], make);
     }
     if (brush.bitmap != nullptr || !isBlankPattern(brush.symbol)) {
-        add(layers[1], [&](Color color) { return make(paintFor(brush, color)); });
+        add(colorMixes[1], [&](Color color) { return make(paintFor(brush, color)); });
     }
 }
 
@@ -225,31 +226,31 @@ Paint Canvas::paintFor(const Brush& brush, Color color) {
     return tiles_[key] = std::make_shared<Pattern>(std::move(*tile));
 }
 
-void Canvas::add(const Layer& layer, const std::function<Mark(Color)>& make,
+void Canvas::add(const ColorMix& colorMix, const std::function<Mark(Color)>& make,
                  const std::optional<Path>& within) {
-    if (layer.mix == LeaveAlone || layer.mix == SourceTransparent) {
+    if (colorMix.mix == LeaveAlone || colorMix.mix == SourceTransparent) {
         return;
     }
-    const MixRecipe* recipe = recipeFor(layer.mix);
-    if (recipe == nullptr) {
-        context_.warn(fmt::format("mix {:02X} is drawn as overpaint", layer.mix));
-        recipe = recipeFor(Overpaint);
+    const MixBlend* mixBlend = blendForMix(colorMix.mix);
+    if (mixBlend == nullptr) {
+        context_.warn(fmt::format("mix {:02X} is drawn as overpaint", colorMix.mix));
+        mixBlend = blendForMix(Overpaint);
     }
-    if (recipe->blend != Blend::Normal) {
+    if (mixBlend->blend != Blend::Normal) {
         context_.warn(fmt::format("the mix '{}' works on a device's pixel values, so it is drawn "
                                   "as the nearest blend",
-                                  recipe->name));
+                                  mixBlend->name));
     }
-    if (recipe->invertsFirst) {
+    if (mixBlend->invertsFirst) {
         add(make(Color::rgb(0xFFFFFF)), Blend::Difference, within);
     }
-    add(make(recipe->inkFor(layer.color)), recipe->blend, within);
+    add(make(mixBlend->sourceColor(colorMix.color)), mixBlend->blend, within);
 }
 
 void Canvas::add(Mark mark, Blend blend, const std::optional<Path>& within) {
-    context_.spend(itemWork);
+    context_.chargeWork(itemWork);
     Rect bounds = std::visit([](const auto& any) { return boundsOf(any); }, mark);
-    if (!std::holds_alternative<Shape>(mark) && !clipper.canHold(bounds)) {
+    if (!std::holds_alternative<Shape>(mark) && !clipper.canDraw(bounds)) {
         context_.warn("a text or a bitmap is too large to draw");
         return;
     }

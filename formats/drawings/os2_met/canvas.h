@@ -7,55 +7,56 @@
 
 namespace relic::os2_met {
 
-/// The attributes of a thin line, whose width ignores transforms.
+/// A pen holds the attributes of a cosmetic line, whose width ignores transforms.
 struct Pen {
-    Layer layer;
+    ColorMix colorMix;
     double width = 1;
     std::uint8_t type = SolidLine;
 
     bool operator==(const Pen&) const = default;
 };
 
-/// The attributes of a fill.
+/// A brush holds the attributes of an area fill.
 struct Brush {
-    Layer foreground;
-    Layer background{{}, LeaveAlone};
+    ColorMix foreground;
+    ColorMix background{{}, LeaveAlone};
     std::uint8_t symbol = solidPattern;
-    /// Takes the place of the symbol.
+    /// If a bitmap is set, it is the pattern, and `symbol` is ignored.
     const Bitmap* bitmap = nullptr;
-    /// Where a tile starts, in the drawing.
+    /// The pattern's reference point is in the drawing's coordinates.
     Point origin;
 };
 
-/// Turns marks with OS/2's attributes into a drawing's items. Paths are in the drawing's
+/// Turns primitives with OS/2's attributes into a drawing's items. Paths are in the drawing's
 /// coordinates.
 class Canvas {
 public:
     Canvas(Context& context, Drawing& drawing);
 
-    /// From the attributes in force.
+    /// These two return the pen and the brush that the current attributes describe.
     Pen pen();
     Brush brush();
 
     void stroke(Path path, const Pen& pen);
     void fill(const Path& path, FillRule rule, const Brush& brush);
 
-    /// Fills the stroke of a path, with the stroke width, end and join in force.
+    /// Fills the stroke of a path, with the current geometric line width, end and join.
     void fillStroke(Path path);
-    /// The outline of that stroke, under the non-zero rule.
+    /// Returns the outline of what `fillStroke` would paint, to be filled under the non-zero rule.
     Path strokeOutline(const Path& path);
 
-    /// Fills from `seed` through pixels of a colour, or up to them.
+    /// Flood-fills from `seed`: up to pixels of `color` if `isBoundary`, and otherwise through
+    /// them.
     void flood(Point seed, Color color, bool isBoundary);
 
-    /// Adds a mark in a layer's colour and mix, which may take it more than once. It is limited
-    /// to `within` too, if that is given.
-    void add(const Layer& layer, const std::function<Mark(Color)>& make,
+    /// Adds a mark in a colour and mix. `make` is called twice for a mix that takes two passes. The
+    /// mark is also clipped to `within`, if that is given.
+    void add(const ColorMix& colorMix, const std::function<Mark(Color)>& make,
              const std::optional<Path>& within = {});
     /// Adds a mark that has its own colours.
     void add(Mark mark, Blend blend, const std::optional<Path>& within = {});
 
-    /// The bounds of all that was added, clipped or not.
+    /// Returns the bounds of everything that was added, whether or not it was clipped.
     const Rect& ink() const { return ink_; }
 
     Clipper clipper;
@@ -65,19 +66,20 @@ private:
 
     void addBrushed(const Brush& brush, const std::function<Mark(Paint)>& make);
     Paint paintFor(const Brush& brush, Color color);
-    Stroke wideLine() const;
+    Stroke geometricLine() const;
     bool continueLine(const Path& path, const Pen& pen);
 
     Context& context_;
     Drawing& drawing_;
     Rect ink_;
     std::map<TileKey, std::shared_ptr<const Pattern>> tiles_;
-    /// That of the last item, if it is a line that can be continued.
+    /// This is the pen of the last item, if that item is a line that the next order can continue.
     std::optional<Pen> lastPen_;
 };
 
-/// The colours of the 0s and the 1s of a one-bit bitmap, which are usually those given.
-std::array<Layer, 2> layersOf(const Bitmap& bitmap, std::array<Layer, 2> layers,
-                              const Context& context);
+/// Returns the colours for the 0s and the 1s of a one-bit bitmap. They are the given ones, except
+/// that a bitmap from OpenOffice keeps its own palette.
+std::array<ColorMix, 2> monochromeColors(const Bitmap& bitmap, std::array<ColorMix, 2> colorMixes,
+                                         const Context& context);
 
 } // namespace relic::os2_met

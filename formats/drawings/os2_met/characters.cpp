@@ -8,7 +8,7 @@
 namespace relic::os2_met {
 namespace {
 
-constexpr std::size_t longestCharacter = 4;
+constexpr std::size_t maxCharacterSize = 4;
 
 constexpr char32_t nulPicture = 0x2400;
 
@@ -36,9 +36,10 @@ std::string chooseCharset(ByteView bytes, unsigned codePage, Context& context) {
     return stated.value_or("CP850");
 }
 
-/// Of a double-byte code page, a first byte alone is no character.
+/// Decodes the shortest prefix that is a whole character. In a double-byte code page, a lead byte
+/// alone is not one.
 Character firstCharacter(ByteView bytes, const std::string& charset) {
-    for (std::size_t size = 1; size <= std::min(longestCharacter, bytes.size()); ++size) {
+    for (std::size_t size = 1; size <= std::min(maxCharacterSize, bytes.size()); ++size) {
         const std::u32string text = decodeText(bytes.first(size), charset);
         if (text.size() == 1 && text.front() != replacementCharacter) {
             return {text.front(), size};

@@ -6,11 +6,11 @@ namespace relic::os2_met {
 
 struct Character {
     char32_t code;
-    /// How many of the string's bytes it took.
+    /// The size is the number of bytes that encode the character.
     std::size_t size = 1;
 };
 
-/// A string in the code page of `font`, without the NULs that some writers end it with.
+/// Decodes a string in the code page of `font`, and drops the trailing NULs that some writers add.
 std::vector<Character> decodeString(ByteView bytes, const LogicalFont& font, Context& context);
 
 } // namespace relic::os2_met

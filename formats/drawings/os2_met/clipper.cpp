@@ -10,10 +10,10 @@
 namespace relic::os2_met {
 namespace {
 
-constexpr std::size_t deepestClip = 64;
+constexpr std::size_t maxClipDepth = 64;
 
-/// Beyond this, a double no longer tells neighbouring pels apart.
-constexpr double farthest = 1e15;
+/// Beyond this coordinate, a double no longer tells neighbouring pels apart.
+constexpr double maxCoordinate = 1e15;
 
 } // namespace
 
@@ -23,7 +23,7 @@ Clipper::Clipper(Context& context, const Rect& page)
 
 Path Clipper::confined(Path path) {
     const auto isUsable = [](Point point) {
-        return std::abs(point.x) < farthest && std::abs(point.y) < farthest;
+        return std::abs(point.x) < maxCoordinate && std::abs(point.y) < maxCoordinate;
     };
     if (!std::ranges::all_of(path.points(), isUsable)) {
         context_.warn("a transform makes a shape too large to draw");
@@ -38,8 +38,8 @@ std::shared_ptr<const Clip> Clipper::nested(Path path, FillRule rule,
     for (const Clip* clip = outer.get(); clip != nullptr; clip = clip->outer.get()) {
         ++depth;
     }
-    if (depth >= deepestClip) {
-        context_.warn(fmt::format("clips past the limit of {} at once are ignored", deepestClip));
+    if (depth >= maxClipDepth) {
+        context_.warn(fmt::format("clips past the limit of {} at once are ignored", maxClipDepth));
         return outer;
     }
     return std::make_shared<Clip>(Clip{confined(std::move(path)), rule, std::move(outer)});
@@ -64,7 +64,7 @@ const std::shared_ptr<const Clip>& Clipper::current() {
     current_ = state.clipPath ? state.clipPath : region_;
     for (const Clip* clip = state.clipPath ? region_.get() : nullptr; clip != nullptr;
          clip = clip->outer.get()) {
-        context_.spend(clip->path.points().size());
+        context_.chargeWork(clip->path.points().size());
         current_ = nested(clip->path, clip->rule, current_);
     }
     if (hasWindow) {

@@ -4,36 +4,38 @@
 
 namespace relic::os2_met {
 
-/// Keeps paths within reach of the page, and joins the three things that limit output: the clip
-/// path, the viewing window, and the rectangles of escapes. All is in the drawing's coordinates.
+/// Keeps paths near the page, and combines the three sources of clipping: the clip path, the
+/// viewing window, and the clip rectangles of escapes. It works in the drawing's coordinates.
 class Clipper {
 public:
     Clipper(Context& context, const Rect& page);
 
-    /// The widest line for which `confined` changes nothing on the page.
-    double widestLine() const { return guard_.right - page_.right; }
+    /// Returns the greatest line width for which `confined` changes nothing on the page.
+    double maxLineWidth() const { return guard_.right - page_.right; }
 
-    /// The same on the page, without parts so far off it that no renderer could be trusted with
-    /// them. Empty, with a warning, if its coordinates have overflowed.
+    /// Returns a path that looks the same on the page, without the parts that lie too far off it
+    /// for a renderer to handle. If the coordinates have overflowed, it warns and returns an empty
+    /// path.
     Path confined(Path path);
 
-    /// False for something that covers the page and is so large that it cannot be drawn.
-    bool canHold(const Rect& bounds) const {
+    /// Returns false if `bounds` overlaps the page and is too large to be drawn.
+    bool canDraw(const Rect& bounds) const {
         return !bounds.intersection(page_).hasArea() ||
-               page_.grown(50 * widestLine()).contains(bounds);
+               page_.grown(50 * maxLineWidth()).contains(bounds);
     }
 
-    /// The inside of `path` within `outer`; or `outer`, with a warning, if that is too deep.
+    /// Returns the intersection of `path` and `outer`. If clips are nested too deeply, it warns and
+    /// returns `outer`.
     std::shared_ptr<const Clip> nested(Path path, FillRule rule, std::shared_ptr<const Clip> outer);
 
     /// Limits all later output to the inside of `path`, or to its outside.
     void restrict(Path path, bool keepInside);
 
-    /// Null when nothing limits output.
+    /// Returns the combined clip, which is null if nothing is clipped.
     const std::shared_ptr<const Clip>& current();
 
 private:
-    /// What `current_` was made of.
+    /// The inputs of `current_` are kept, so that it is rebuilt only when one of them changes.
     struct Sources {
         std::shared_ptr<const Clip> path;
         std::shared_ptr<const Clip> region;

@@ -60,7 +60,7 @@ std::optional<ColorRef> extendedColor(std::uint16_t value) {
     }
 }
 
-std::optional<ColorRef> callColor(std::int32_t value) {
+std::optional<ColorRef> gpiColor(std::int32_t value) {
     const auto bits = static_cast<std::uint32_t>(value);
     return value < 0 ? specialColor(0 - bits) : ColorRef{Kind::Index, bits};
 }

@@ -8,12 +8,12 @@
 
 namespace relic::os2_met {
 
-/// A colour as an order names it. It is looked up when something is drawn.
+/// Refers to a colour as an order names it. The reference is resolved when something is drawn.
 struct ColorRef {
     enum class Kind : std::uint8_t {
-        /// An entry of the table, or in RGB mode the colour itself.
+        /// The value is an index into the colour table, or in RGB mode the colour itself.
         Index,
-        /// An entry of the table in either mode.
+        /// The value is an index into the colour table, even in RGB mode.
         Entry,
         Rgb,
     };
@@ -27,13 +27,13 @@ struct ColorRef {
 inline constexpr ColorRef backgroundEntry{ColorRef::Kind::Entry, 0};
 inline constexpr ColorRef neutralEntry{ColorRef::Kind::Entry, 7};
 
-// The three ways to write a colour. Each gives nothing for "the default".
+// A colour has three encodings. Each function below returns nothing for the default colour.
 
-/// A byte of flags and a 24-bit value.
+/// Reads an indexed colour, which is a byte of flags and a 24-bit value.
 std::optional<ColorRef> indexedColor(Reader& reader);
 std::optional<ColorRef> extendedColor(std::uint16_t value);
-/// As programs pass it to the GPI, with the special colours negative.
-std::optional<ColorRef> callColor(std::int32_t value);
+/// Converts a colour as programs pass it to the GPI, where the special colours are negative.
+std::optional<ColorRef> gpiColor(std::int32_t value);
 
 class ColorTable {
 public:
@@ -43,7 +43,7 @@ public:
     void set(std::uint32_t index, Color color) { entries_[index] = color; }
     void setRgbMode(bool isRgb) { isRgb_ = isRgb; }
 
-    /// Nothing for an index that is neither loaded nor among the sixteen standard ones.
+    /// Returns nothing for an index that is neither loaded nor one of the sixteen standard colours.
     std::optional<Color> find(ColorRef color) const;
 
 private:

@@ -14,7 +14,7 @@ constexpr std::uint32_t fieldClass = 0xD3;
 constexpr std::array<std::uint8_t, 3> signature{0xD3, 0xA8, 0xA8};
 constexpr std::string_view interchangeTriplet{"\x05\x18\x03\x0C\x00", 5};
 
-/// The two bytes of a field's id that follow its class.
+/// A field's id is the two bytes that follow its class byte.
 enum FieldId : std::uint16_t {
     BeginDocument = 0xA8A8,
     EndDocument = 0xA9A8,
@@ -28,7 +28,7 @@ enum FieldId : std::uint16_t {
     MapResource = 0xABC3,
     GraphicsDescriptor = 0xA6BB,
     GraphicsData = 0xEEBB,
-    // Only in print files
+    // The remaining fields occur only in AFP print files.
     BeginPage = 0xA8AF,
     BeginPageGroup = 0xA8AD,
     BeginOverlay = 0xA8DF,
@@ -44,7 +44,7 @@ enum TripletId : std::uint8_t {
     DescriptionTriplet = 0x65,
 };
 
-/// The kind of name triplet that holds a typeface.
+/// A name triplet of this type holds the name of a typeface.
 constexpr std::uint8_t faceName = 0x08;
 
 const std::map<std::uint16_t, std::string_view> fieldNames{
@@ -116,7 +116,7 @@ public:
             }
             id = reader.u16be();
             reader.skip(3);
-            // What there is of a field that is cut off may still hold orders or pixels.
+            // A truncated field is still read, because it may hold orders or pixels.
             const std::size_t present = std::min(size - headerSize, reader.remaining());
             if (present < size - headerSize) {
                 report_.markDamaged({"cut off in a field", reader.offset() + present});
@@ -137,7 +137,7 @@ public:
     }
 
 private:
-    /// A fault within a field leaves the next one readable.
+    /// Reads one field. Damage inside it is reported, and does not stop the next field being read.
     void field(std::uint16_t id, Reader body) {
         const auto name = fieldNames.find(id);
         const bool known = name != fieldNames.end();
@@ -263,7 +263,7 @@ private:
     Metafile& file_;
     const DecodeOptions& options_;
     Report& report_;
-    /// The offset of the field being read.
+    /// This is the file offset of the field that is being read.
     std::size_t start_ = 0;
     std::unique_ptr<ImageObject> image_;
     std::size_t pictures_ = 0;

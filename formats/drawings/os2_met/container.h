@@ -1,4 +1,4 @@
-// The outer layer of a metafile: a run of MO:DCA structured fields.
+// The outer layer of a metafile is a sequence of MO:DCA structured fields.
 
 #pragma once
 
@@ -11,30 +11,30 @@
 
 namespace relic::os2_met {
 
-/// What orders refer to by number.
+/// Resources are the objects that orders refer to by number.
 struct Resources {
     ColorTable colors;
-    /// By local id; 0 is the default font.
+    /// Fonts are keyed by local id, and 0 is the default font.
     std::map<std::uint32_t, LogicalFont> fonts;
     Bitmaps bitmaps;
-    /// For fonts that name none.
+    /// The document's code page applies to fonts that name none.
     unsigned codePage = 850;
-    /// The user's choice, for text whose code page is unknown or not to be trusted.
+    /// The user's choice of character set applies to text whose code page is unknown or unreliable.
     std::string charset;
 };
 
-/// The bodies of all graphics data fields, joined: a field may end in the middle of an order.
+/// Joins the bodies of all graphics data fields, because a field may end in the middle of an order.
 class OrderStream {
 public:
     void append(ByteView body, std::size_t fileOffset);
     ByteView bytes() const { return bytes_; }
 
-    /// Where the byte at `position` stands in the file.
+    /// Returns the file offset of the byte at `position` in the stream.
     std::size_t fileOffset(std::size_t position) const;
 
 private:
     Bytes bytes_;
-    /// The file offset of each field's body, by its position.
+    /// Maps the stream position of each field's body to its file offset.
     std::map<std::size_t, std::size_t> starts_;
 };
 
@@ -47,10 +47,11 @@ struct Metafile {
     OrderStream orders;
 };
 
-/// AFP print files begin with the same field, but have pages and EBCDIC names.
+/// Recognises a metafile. AFP print files begin with the same field, and are told apart by their
+/// pages and EBCDIC names.
 bool isMetafile(const ReadHead& readHead);
 
-/// Reads as far as it can; damage goes to `report`. The result points into `file`.
+/// Reads as many fields as it can, and records damage in `report`. The result points into `file`.
 Metafile readContainer(ByteView file, const DecodeOptions& options, Report& report);
 
 } // namespace relic::os2_met

@@ -6,7 +6,7 @@ namespace relic::os2_met {
 namespace {
 
 constexpr std::size_t budgetPerByte = 32;
-constexpr std::size_t leastBudget = 1 << 20;
+constexpr std::size_t minBudget = 1 << 20;
 
 } // namespace
 
@@ -15,13 +15,13 @@ Context::Context(const Metafile& file, const Descriptor& descriptor, const Matri
     : resources(file.resources), patternHandles(descriptor.patternHandles),
       state(descriptor.defaults), defaults(descriptor.defaults),
       defaultViewing(descriptor.defaultViewing), page(pageToDrawing), report_(&report),
-      budget_(leastBudget + budgetPerByte * file.size) {}
+      budget_(minBudget + budgetPerByte * file.size) {}
 
-Layer Context::foreground(Primitive primitive) {
+ColorMix Context::foreground(Primitive primitive) {
     return {resolve(state.color[primitive]), state.mix[primitive]};
 }
 
-Layer Context::background(Primitive primitive) {
+ColorMix Context::background(Primitive primitive) {
     return {resolve(state.background[primitive]), state.backgroundMix[primitive]};
 }
 
@@ -39,12 +39,13 @@ void Context::warn(const std::string& cause) {
     }
 }
 
-void Context::spend(std::size_t work) {
+void Context::chargeWork(std::size_t work) {
     if (work > budget_) {
-        throw OverBudget(fmt::format("calls and bit-blts repeat the file's content more than the "
-                                     "limit of {} times",
-                                     budgetPerByte),
-                         offset);
+        throw WorkLimitExceeded(
+            fmt::format("calls and bit-blts repeat the file's content more than the "
+                        "limit of {} times",
+                        budgetPerByte),
+            offset);
     }
     budget_ -= work;
 }

@@ -6,45 +6,45 @@
 
 namespace relic::os2_met {
 
-/// Thrown when a file asks for far more work than its size explains.
-class OverBudget : public FormatError {
+/// This error is thrown when a file asks for far more work than its size explains.
+class WorkLimitExceeded : public FormatError {
 public:
     using FormatError::FormatError;
 };
 
-/// A colour and the mix with which it meets what lies beneath.
-struct Layer {
+/// Pairs a colour with the mix that combines it with what is already drawn.
+struct ColorMix {
     Color color;
     std::uint8_t mix = Overpaint;
 
-    bool operator==(const Layer&) const = default;
+    bool operator==(const ColorMix&) const = default;
 };
 
-/// Everything that says how the next order draws.
+/// The context holds everything that determines how the next order draws.
 class Context {
 public:
     Context(const Metafile& file, const Descriptor& descriptor, const Matrix& pageToDrawing,
             Report& report);
 
-    /// From the coordinates of the viewing window to the drawing.
+    /// Returns the transform from the viewing window's coordinates to the drawing's.
     Matrix windowToDrawing() const { return viewing.then(defaultViewing).then(page); }
-    /// From the coordinates of orders to the drawing.
+    /// Returns the transform from world coordinates, which orders use, to the drawing's.
     Matrix toDrawing() const { return state.model.then(windowToDrawing()); }
 
-    Layer foreground(Primitive primitive);
-    Layer background(Primitive primitive);
+    ColorMix foreground(Primitive primitive);
+    ColorMix background(Primitive primitive);
     Color resolve(ColorRef color);
 
-    /// Says each thing once, with the offset of the first order that it was true of.
+    /// Reports each distinct warning once, with the offset of the first order that caused it.
     void warn(const std::string& cause);
     void markDamaged(std::string cause) { report_->markDamaged({std::move(cause), offset}); }
 
-    /// Counts work, in bytes of orders, so that calls cannot make time and memory outgrow the
-    /// file. Throws OverBudget.
-    void spend(std::size_t work);
+    /// Counts work, measured in bytes of orders, so that segment calls cannot make time and memory
+    /// outgrow the file. Throws WorkLimitExceeded.
+    void chargeWork(std::size_t work);
 
     Resources resources;
-    /// The handles of bitmaps that serve as patterns, by local id.
+    /// Maps a local id to the handle of the bitmap that serves as its pattern.
     std::map<std::uint32_t, std::uint32_t> patternHandles;
     State state;
     State defaults;
@@ -52,7 +52,7 @@ public:
     Matrix defaultViewing;
     Matrix page;
     bool isFromOpenOffice = false;
-    /// Of the order being carried out, in the file.
+    /// This is the file offset of the order that is being executed.
     std::size_t offset = 0;
 
 private:

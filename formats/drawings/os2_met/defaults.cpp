@@ -14,19 +14,19 @@ enum Group : std::uint8_t {
     PickGroup = 0x0C,
 };
 
-/// The mask bits of each group whose values have a known size.
+/// For each group, these are the mask bits whose values have a known size.
 const std::map<std::uint8_t, unsigned> knownBits{
     {LineGroup, 0xF80F},   {TextGroup, 0xFC6F},  {MarkerGroup, 0x590F}, {PatternGroup, 0x098F},
     {WindowGroup, 0xF000}, {ImageGroup, 0x000F}, {ArcGroup, 0xF000},    {PickGroup, 0x8000},
 };
 
-/// Zero asks for the initial value.
+/// Returns nothing for zero, which asks for the attribute's initial value.
 template <typename T>
 std::optional<T> unlessZero(T value) {
     return value == T() ? std::nullopt : std::optional(value);
 }
 
-// Readers of one value. Each gives nothing for "the initial value".
+// Each function below reads one value, and returns nothing if the initial value is meant.
 
 std::optional<std::uint8_t> byteCode(Operands& data) {
     return unlessZero(data.u8());
@@ -84,7 +84,7 @@ std::optional<ColorRef> groupColor(Operands& data) {
 }
 
 std::optional<ColorRef> bundleColor(Operands& data) {
-    return callColor(data.i32le());
+    return gpiColor(data.i32le());
 }
 
 } // namespace
@@ -92,8 +92,8 @@ std::optional<ColorRef> bundleColor(Operands& data) {
 /// Walks the values of a group or a bundle.
 class DefaultsEditor::Fields {
 public:
-    /// Where the values that the mask leaves out take room all the same, all are stored.
-    enum class Stored { None, Picked, All };
+    /// Says which values the data holds. A bundle stores all, even those that its mask omits.
+    enum class Stored { None, Selected, All };
 
     Fields(DefaultsEditor& editor, Operands& data, std::uint32_t mask, Stored stored)
         : editor_(editor), data_(data), mask_(mask), stored_(stored) {}
@@ -103,7 +103,7 @@ public:
         apply(bit, read, [member](State& state) -> T& { return state.*member; });
     }
 
-    /// For one part of an attribute, or one primitive's.
+    /// These two overloads set one member of an attribute, or the attribute of one primitive type.
     template <typename Whole, typename T, typename Read>
     void field(unsigned bit, Whole State::* member, T Whole::* part, Read read) {
         apply(bit, read, [=](State& state) -> T& { return state.*member.*part; });
@@ -124,15 +124,16 @@ public:
 private:
     template <typename Read, typename Select>
     void apply(unsigned bit, Read read, Select select) {
-        const bool picked = (mask_ & bit) != 0;
+        const bool selected = (mask_ & bit) != 0;
         State initial;
         auto value = select(initial);
-        if (stored_ == Stored::All ? picked || !data_.atEnd() : picked && stored_ != Stored::None) {
+        if (stored_ == Stored::All ? selected || !data_.atEnd()
+                                   : selected && stored_ != Stored::None) {
             if (const auto stated = read(data_)) {
                 value = *stated;
             }
         }
-        if (picked) {
+        if (selected) {
             change(select(editor_.defaults_), select(editor_.current_), value);
         }
     }
@@ -149,7 +150,7 @@ bool DefaultsEditor::readGroup(std::uint8_t group, std::uint16_t mask, bool rest
     if (known == knownBits.end() || (!restore && (mask & ~known->second) != 0)) {
         return false;
     }
-    Fields f(*this, data, mask, restore ? Fields::Stored::None : Fields::Stored::Picked);
+    Fields f(*this, data, mask, restore ? Fields::Stored::None : Fields::Stored::Selected);
     if (group == LineGroup) {
         f.field(0x8000, &State::lineType, byteCode);
         f.field(0x4000, &State::lineWidth, byteWidth);
@@ -164,7 +165,7 @@ bool DefaultsEditor::readGroup(std::uint8_t group, std::uint16_t mask, bool rest
         f.field(0x1000, &State::precision, byteCode);
         f.field(0x0800, &State::font, byteCode);
         f.field(0x0400, &State::shear, point);
-        f.field(0x0040, &State::spaceExtra, fixed);
+        f.field(0x0040, &State::breakExtra, fixed);
         f.field(0x0020, &State::extra, fixed);
         f.common(Characters);
     } else if (group == MarkerGroup) {
@@ -215,7 +216,7 @@ void DefaultsEditor::readBundle(Primitive primitive, std::uint32_t mask, Operand
         f.field(0x0200, &State::direction, wordCode);
         f.field(0x0400, &State::alignment, alignment);
         f.field(0x0800, &State::extra, fixed);
-        f.field(0x1000, &State::spaceExtra, fixed);
+        f.field(0x1000, &State::breakExtra, fixed);
     } else if (primitive == Markers) {
         f.field(0x0010, &State::markerSet, wordCode);
         f.field(0x0020, &State::marker, wordCode);

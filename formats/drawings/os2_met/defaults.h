@@ -1,4 +1,4 @@
-// Default attributes, which the descriptor sets at the start and an escape may change later.
+// The descriptor sets the default attributes at the start, and an escape may change them later.
 
 #pragma once
 
@@ -12,11 +12,12 @@ class DefaultsEditor {
 public:
     DefaultsEditor(State& defaults, State& current) : defaults_(defaults), current_(current) {}
 
-    /// Applies one group of the descriptor. With `restore`, `data` holds no values, and the
-    /// attributes that `mask` picks get their initial ones. False if group or mask is unknown.
+    /// Applies one group of defaults from the descriptor. With `restore`, `data` holds no values,
+    /// and the attributes that `mask` selects get their initial values. Returns false if the group
+    /// or the mask is unknown.
     bool readGroup(std::uint8_t group, std::uint16_t mask, bool restore, Operands& data);
 
-    /// Applies a bundle as a program passes it, in which `mask` picks the fields that count.
+    /// Applies a GPI attribute bundle, of which only the fields that `mask` selects take effect.
     void readBundle(Primitive primitive, std::uint32_t mask, Operands& data);
 
     template <typename T>
@@ -26,11 +27,11 @@ public:
 
 private:
     template <typename T>
-    static void change(T& standard, T& current, const T& value) {
-        if (current == standard) {
+    static void change(T& defaultValue, T& current, const T& value) {
+        if (current == defaultValue) {
             current = value;
         }
-        standard = value;
+        defaultValue = value;
     }
 
     class Fields;

@@ -103,7 +103,7 @@ private:
     Descriptor& descriptor_;
     Report& report_;
     std::size_t start_ = 0;
-    /// Coordinates among the defaults have a size of their own.
+    /// Coordinates in default attributes have a size that is set separately from that of orders.
     std::size_t defaultsSize_ = 4;
 };
 

@@ -1,4 +1,4 @@
-// The graphics data descriptor: the page, the size of numbers, and the defaults.
+// The graphics data descriptor gives the page, the sizes of numbers and the default attributes.
 
 #pragma once
 
@@ -10,18 +10,18 @@ namespace relic::os2_met {
 
 struct Descriptor {
     NumberSizes sizes;
-    /// The page. It may be empty.
+    /// The picture window is the page, and may be empty.
     Rect window;
-    /// Unset unless the units are real ones.
+    /// The scale is set only if the file uses physical units.
     std::optional<Point> inchesPerUnit;
     bool isInPixels = false;
     Matrix defaultViewing;
     State defaults;
-    /// The handles of bitmaps that serve as patterns, by local id.
+    /// Maps a local id to the handle of the bitmap that serves as its pattern.
     std::map<std::uint32_t, std::uint32_t> patternHandles;
 };
 
-/// Reads as far as it can; damage goes to `report`.
+/// Reads as much of the descriptor as it can, and records damage in `report`.
 Descriptor readDescriptor(const Metafile& file, Report& report);
 
 } // namespace relic::os2_met

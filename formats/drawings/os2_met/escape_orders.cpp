@@ -1,4 +1,4 @@
-// Escapes record calls that have no order of their own.
+// Escapes record the GPI calls that have no order of their own.
 
 #include "formats/drawings/os2_met/defaults.h"
 #include "formats/drawings/os2_met/orders.h"
@@ -9,7 +9,7 @@ namespace relic::os2_met {
 namespace {
 
 constexpr std::uint8_t registered = 0x80;
-constexpr std::size_t mostSavedStates = 1024;
+constexpr std::size_t maxSavedStates = 1024;
 
 enum Escape : std::uint8_t { SetPixel = 0x01, BitBlt = 0x02, FloodFill = 0x03, DrawBits = 0x04 };
 
@@ -31,20 +31,20 @@ enum ExtendedEscape : std::uint8_t {
 
 enum ColorFormat : std::uint32_t { IndexAndRgb = 1, ConsecutiveRgb = 2, RgbMode = 3 };
 
-void setPixel(Machine& m, Operands& data) {
-    const Point at = m.toDrawing().apply(data.point());
-    m.canvas.fill(Path::rectangle(Rect{at.x, at.y, at.x, at.y}.grown(0.5)), FillRule::EvenOdd,
-                  {m.foreground(Lines)});
+void setPixel(PresentationSpace& ps, Operands& data) {
+    const Point at = ps.toDrawing().apply(data.point());
+    ps.canvas.fill(Path::rectangle(Rect{at.x, at.y, at.x, at.y}.grown(0.5)), FillRule::EvenOdd,
+                   {ps.foreground(Lines)});
 }
 
-void floodFill(Machine& m, Operands& data) {
+void floodFill(PresentationSpace& ps, Operands& data) {
     const bool isBoundary = data.u8() == 0;
-    const Color color = m.resolve({ColorRef::Kind::Index, data.littleEndian(3)});
-    m.canvas.flood(m.toDrawing().apply(m.state.position), color, isBoundary);
+    const Color color = ps.resolve({ColorRef::Kind::Index, data.littleEndian(3)});
+    ps.canvas.flood(ps.toDrawing().apply(ps.state.position), color, isBoundary);
 }
 
-void loadColors(Machine& m, Operands& data) {
-    ColorTable& colors = m.resources.colors;
+void loadColors(PresentationSpace& ps, Operands& data) {
+    ColorTable& colors = ps.resources.colors;
     if ((data.u32le() & 1) != 0) {
         colors = {};
     }
@@ -61,105 +61,105 @@ void loadColors(Machine& m, Operands& data) {
     }
 }
 
-void defineFont(Machine& m, Operands& data) {
+void defineFont(PresentationSpace& ps, Operands& data) {
     data.skip(8);
     const std::uint32_t id = data.u32le();
     LogicalFont font;
-    font.readAttributes(data, m.resources.codePage);
-    m.resources.fonts[id] = font;
+    font.readAttributes(data, ps.resources.codePage);
+    ps.resources.fonts[id] = font;
 }
 
-void deleteLocalId(Machine& m, Operands& data) {
+void deleteLocalId(PresentationSpace& ps, Operands& data) {
     const std::int32_t id = data.i32le();
-    // A negative id stands for all but the default font.
+    // A negative id deletes every local id except that of the default font.
     const auto matches = [id](const auto& entry) {
         return id < 0 ? entry.first != 0 : entry.first == static_cast<std::uint32_t>(id);
     };
-    m.spend(m.resources.fonts.size());
-    std::erase_if(m.resources.fonts, matches);
-    std::erase_if(m.patternHandles, matches);
+    ps.chargeWork(ps.resources.fonts.size());
+    std::erase_if(ps.resources.fonts, matches);
+    std::erase_if(ps.patternHandles, matches);
 }
 
-void setCodePage(Machine& m, Operands& data) {
-    m.resources.codePage = data.u32le();
-    m.resources.fonts[0].codePage = 0;
+void setCodePage(PresentationSpace& ps, Operands& data) {
+    ps.resources.codePage = data.u32le();
+    ps.resources.fonts[0].codePage = 0;
 }
 
-void setDefaultAttributes(Machine& m, Operands& data) {
+void setDefaultAttributes(PresentationSpace& ps, Operands& data) {
     const std::uint32_t primitive = data.u32le() - 1;
     const std::uint32_t mask = data.u32le();
     if (primitive > Images) {
-        m.warn("an escape sets the defaults of an unknown primitive");
+        ps.warn("an escape sets the defaults of an unknown primitive");
         return;
     }
-    DefaultsEditor(m.defaults, m.state).readBundle(Primitive{primitive}, mask, data);
+    DefaultsEditor(ps.defaults, ps.state).readBundle(Primitive{primitive}, mask, data);
 }
 
-void saveOrRestore(Machine& m, bool save) {
-    if (save && m.saved.size() < mostSavedStates) {
-        m.saved.push_back(m.state);
+void saveOrRestore(PresentationSpace& ps, bool save) {
+    if (save && ps.saved.size() < maxSavedStates) {
+        ps.saved.push_back(ps.state);
     } else if (save) {
-        m.warn("too many states are saved at once; the rest are ignored");
-    } else if (!m.saved.empty()) {
-        m.state = m.saved.back();
-        m.saved.pop_back();
+        ps.warn("too many states are saved at once; the rest are ignored");
+    } else if (!ps.saved.empty()) {
+        ps.state = ps.saved.back();
+        ps.saved.pop_back();
     }
 }
 
 } // namespace
 
-void escape(Machine& m, Operands& data) {
+void escape(PresentationSpace& ps, Operands& data) {
     const std::uint8_t type = data.u8();
     const std::uint8_t id = data.u8();
     switch (type == registered ? id : 0) {
     case SetPixel:
-        return setPixel(m, data);
+        return setPixel(ps, data);
     case BitBlt:
-        return bitBltEscape(m, data);
+        return bitBltEscape(ps, data);
     case FloodFill:
-        return floodFill(m, data);
+        return floodFill(ps, data);
     case DrawBits:
-        return m.warn("a bitmap in the escape 'draw bits', whose layout is unknown, is not drawn");
+        return ps.warn("a bitmap in the escape 'draw bits', whose layout is unknown, is not drawn");
     default:
-        m.warn(fmt::format("unknown escape {:02X} of type {:02X} is skipped", id, type));
+        ps.warn(fmt::format("unknown escape {:02X} of type {:02X} is skipped", id, type));
     }
 }
 
-void extendedEscape(Machine& m, Operands& data) {
+void extendedEscape(PresentationSpace& ps, Operands& data) {
     data.skip(1);
     const std::uint8_t id = data.u8();
     switch (id) {
     case LoadColors:
-        return loadColors(m, data);
+        return loadColors(ps, data);
     case DefineFont:
-        return defineFont(m, data);
+        return defineFont(ps, data);
     case DeleteLocalId:
-        return deleteLocalId(m, data);
+        return deleteLocalId(ps, data);
     case SetCodePage:
-        return setCodePage(m, data);
+        return setCodePage(ps, data);
     case SetDefaultViewing:
-        m.defaultViewing = Operands(data, {}).matrix(planeElements);
+        ps.defaultViewing = Operands(data, {}).matrix(affineElements);
         return;
     case IntersectClip:
     case ExcludeClip:
-        return m.canvas.clipper.restrict(
-            Path::rectangle(data.longRect()).transformed(m.toDrawing()), id == IntersectClip);
+        return ps.canvas.clipper.restrict(
+            Path::rectangle(data.longRect()).transformed(ps.toDrawing()), id == IntersectClip);
     case SaveState:
     case RestoreState:
-        return saveOrRestore(m, id == SaveState);
+        return saveOrRestore(ps, id == SaveState);
     case SetDefaultAttributes:
-        return setDefaultAttributes(m, data);
+        return setDefaultAttributes(ps, data);
     case SetDefaultWindow:
-        return DefaultsEditor(m.defaults, m.state).set(&State::window, data.longRect());
+        return DefaultsEditor(ps.defaults, ps.state).set(&State::window, data.longRect());
     case ErasePage:
-        if (m.canvas.ink().width() >= 0) {
-            m.warn("the page is erased in mid-picture; what came before is kept");
+        if (ps.canvas.ink().width() >= 0) {
+            ps.warn("the page is erased in mid-picture; what came before is kept");
         }
         return;
     case ResetState:
         return;
     default:
-        m.warn(fmt::format("extended escape {:02X}, whose layout is unknown, is skipped", id));
+        ps.warn(fmt::format("extended escape {:02X}, whose layout is unknown, is skipped", id));
     }
 }
 

@@ -14,24 +14,24 @@ void Figures::add(const Path& run) {
     Path placed = run.transformed(context_.toDrawing());
     if (start_) {
         collected_.extend(placed);
-    } else if (isCollecting()) {
+    } else if (isInBracket()) {
         start_ = {run.points().front(), placed.points().front()};
         collected_.append(placed);
     }
     outline(std::move(placed));
 }
 
-void Figures::addWhole(const Path& figures) {
+void Figures::addClosed(const Path& figures) {
     endFigure();
     Path placed = figures.transformed(context_.toDrawing());
-    if (isCollecting()) {
+    if (isInBracket()) {
         collected_.append(placed);
     }
     outline(std::move(placed));
 }
 
 void Figures::outline(Path piece) {
-    if (!isCollecting()) {
+    if (!isInBracket()) {
         canvas_.stroke(std::move(piece), canvas_.pen());
     } else if (area_ && area_->hasBoundary) {
         area_->boundary.emplace_back(std::move(piece), canvas_.pen());
@@ -61,7 +61,7 @@ void Figures::closeFigure() {
 }
 
 void Figures::beginArea(FillRule rule, bool hasBoundary) {
-    abandon();
+    endOpenBracket();
     area_ = {rule, hasBoundary, canvas_.brush()};
 }
 
@@ -79,7 +79,7 @@ void Figures::endArea() {
 }
 
 void Figures::beginPath(std::uint32_t id) {
-    abandon();
+    endOpenBracket();
     path_ = id;
 }
 
@@ -93,7 +93,7 @@ void Figures::endPath() {
     path_.reset();
 }
 
-void Figures::abandon() {
+void Figures::endOpenBracket() {
     if (area_) {
         context_.warn("an area is not ended; it is filled as far as it goes");
         endArea();

@@ -4,19 +4,20 @@
 
 namespace relic::os2_met {
 
-/// Takes the lines of orders, in their own coordinates. Within an area or a path bracket they are
-/// collected into figures; outside they are drawn at once.
+/// Receives the lines and curves of orders, in world coordinates. Inside an area or path bracket
+/// they are collected into figures, and outside one they are drawn at once.
 class Figures {
 public:
     Figures(Context& context, Canvas& canvas) : context_(context), canvas_(canvas) {}
 
-    /// Adds an open run that starts at the current position, which moves to its end.
+    /// Adds an open run that starts at the current position, and moves that position to its end.
     void add(const Path& run);
-    /// Adds closed figures that stand alone.
-    void addWhole(const Path& figures);
-    bool isCollecting() const { return area_ || path_; }
+    /// Adds closed figures, which do not connect to the open figure.
+    void addClosed(const Path& figures);
+    bool isInBracket() const { return area_ || path_; }
 
-    /// The next run will start a new figure. In an area this one is closed.
+    /// Ends the open figure, so that the next run starts a new one. In an area the figure is
+    /// closed.
     void endFigure();
     /// Closes the figure, and returns the current position to its start.
     void closeFigure();
@@ -26,23 +27,23 @@ public:
 
     void beginPath(std::uint32_t id);
     void endPath();
-    /// Replaces a finished path by its stroke.
+    /// Replaces a finished path by the outline of its stroke.
     void widenPath(std::uint32_t id);
 
-    // Each of these uses the path up.
+    // Each of the next three functions deletes the path that it uses.
     void fillPath(std::uint32_t id, FillRule rule, bool asStroke);
     void outlinePath(std::uint32_t id);
     void clipToPath(std::uint32_t id, FillRule rule, bool intersect);
 
     /// Ends any bracket that is still open, with a warning.
-    void abandon();
+    void endOpenBracket();
 
 private:
     struct Area {
         FillRule rule;
         bool hasBoundary;
         Brush brush;
-        /// Drawn over the fill, each with the attributes that it had.
+        /// The boundary lines are drawn over the fill, each with the pen that was current for it.
         std::vector<std::pair<Path, Pen>> boundary;
     };
 
@@ -59,11 +60,11 @@ private:
     Context& context_;
     Canvas& canvas_;
     std::optional<Area> area_;
-    /// The id of the path being built.
+    /// This is the id of the path whose bracket is open.
     std::optional<std::uint32_t> path_;
-    /// The figures of the open bracket, in the drawing's coordinates.
+    /// The figures of the open bracket are collected in the drawing's coordinates.
     Path collected_;
-    /// Where the open figure starts, in the coordinates of orders and in the drawing's.
+    /// The start of the open figure is kept in both world and drawing coordinates.
     std::optional<std::pair<Point, Point>> start_;
     std::map<std::uint32_t, FinishedPath> finished_;
 };

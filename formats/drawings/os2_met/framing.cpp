@@ -28,7 +28,8 @@ bool countsFill(ByteView data, std::size_t countSize, std::size_t coordinateSize
     return reader.atEnd();
 }
 
-/// Big-endian by the manual, but little-endian in some files.
+/// Reads the length of a polygons order, which is big-endian in the manual but little-endian in
+/// some files.
 std::size_t polygonsLength(Reader& stream, std::size_t coordinateSize) {
     const std::uint16_t big = stream.u16be();
     const ByteView rest = Reader(stream).rest();

@@ -1,4 +1,4 @@
-// How the stream of graphics data divides into orders.
+// These functions divide the stream of graphics data into orders.
 
 #pragma once
 
@@ -9,16 +9,16 @@
 namespace relic::os2_met {
 
 struct Order {
-    /// An extended order has FE as its high byte.
+    /// The code of an extended order has FE as its high byte.
     std::uint16_t code;
     Operands operands;
 };
 
-/// Throws a FormatError if the stream ends within the order.
+/// Reads the next order. Throws a FormatError if the stream ends inside it.
 Order nextOrder(Reader& stream, NumberSizes sizes);
 
-/// The polygons order has two layouts, with counts of 2 or of 4 bytes. This gives the size with
-/// which the counts fill `data` exactly.
+/// The polygons order has two layouts, with counts of 2 or of 4 bytes. Returns the size with which
+/// the counts account for `data` exactly, or nothing if neither does.
 std::optional<std::size_t> polygonCountSize(ByteView data, std::size_t coordinateSize);
 
 } // namespace relic::os2_met

@@ -15,7 +15,7 @@ constexpr unsigned boldWeight = 7;
 constexpr unsigned outlineUse = 0x04;
 constexpr std::size_t faceSize = 32;
 
-/// Code pages that iconv knows by another name, or of which it has a superset.
+/// iconv knows these code pages by another name, or has a superset of them.
 const std::map<unsigned, std::string> otherNames{
     {942, "CP932"},     {943, "CP932"},  {954, "EUC-JP"},     {964, "EUC-TW"},      {970, "EUC-KR"},
     {1200, "UTF-16LE"}, {1208, "UTF-8"}, {1275, "MACINTOSH"}, {1363, "CP949"},      {1381, "GBK"},
@@ -84,7 +84,7 @@ std::optional<std::string> charsetOf(unsigned codePage) {
 std::string decodeName(ByteView bytes, unsigned codePage) {
     std::string_view name = asText(bytes).substr(0, asText(bytes).find('\0'));
     name = name.substr(0, name.find_last_not_of(' ') + 1);
-    // Nearly all are ASCII, and opening a converter takes longer than the rest of a small file.
+    // Nearly all names are ASCII, and opening a converter takes longer than decoding a small file.
     const bool isAscii = std::ranges::all_of(name, [](char c) { return c >= ' ' && c <= '~'; });
     return isAscii ? std::string(name)
                    : toUtf8(decodeText(asBytes(name), charsetOf(codePage).value_or("CP850")));

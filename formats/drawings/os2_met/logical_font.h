@@ -1,4 +1,4 @@
-// The fonts that a metafile asks for, and the code pages of their text.
+// Logical fonts are the fonts that a metafile asks for, with the code pages of their text.
 
 #pragma once
 
@@ -9,30 +9,32 @@ namespace relic::os2_met {
 
 struct LogicalFont {
     std::string face;
-    /// Its stand-in.
+    /// This installed font is substituted for the face.
     Font font;
-    /// 0 for that of the document.
+    /// Code page 0 means the document's code page.
     unsigned codePage = 0;
     bool isUnderlined = false;
     bool isStruckOut = false;
     bool isHollow = false;
-    /// The height in pels of a raster font, which cannot be scaled; 0 for an outline font.
+    /// A raster font cannot be scaled, and has this height in pels. An outline font has 0.
     double rasterHeight = 0;
 
-    /// Chooses the stand-in's family, and adds any style that the name tells.
+    /// Sets the face, and infers the substitute's family and any bold or italic style from its
+    /// name.
     void setFace(std::string name);
 
-    /// From the descriptor triplet of a font map.
+    /// Reads the font descriptor triplet of a Map Coded Font field.
     void readDescriptor(Reader& data);
 
-    /// From the attributes that a program passes to create a font.
+    /// Reads the FATTRS structure that a program passes to the GPI to create a logical font.
     void readAttributes(Reader& data, unsigned documentCodePage);
 };
 
-/// iconv's name for a code page, if it has it.
+/// Returns iconv's name for a code page, or nothing if iconv lacks it.
 std::optional<std::string> charsetOf(unsigned codePage);
 
-/// A name in a field of fixed size, as UTF-8. What follows a NUL is leftover memory.
+/// Converts a name in a fixed-size field to UTF-8. Bytes after a NUL are uninitialised memory, and
+/// are ignored.
 std::string decodeName(ByteView bytes, unsigned codePage);
 
 } // namespace relic::os2_met

@@ -5,9 +5,9 @@
 namespace relic::os2_met {
 namespace {
 
-using enum MixRecipe::Source;
+using enum MixBlend::Source;
 
-const std::map<std::uint8_t, MixRecipe> recipes{
+const std::map<std::uint8_t, MixBlend> mixBlends{
     {0x01, {"OR", Blend::Screen}},
     {0x02, {"overpaint"}},
     {0x04, {"XOR", Blend::Difference}},
@@ -27,7 +27,7 @@ const std::map<std::uint8_t, MixRecipe> recipes{
 
 } // namespace
 
-Color MixRecipe::inkFor(Color color) const {
+Color MixBlend::sourceColor(Color color) const {
     switch (source) {
     case Inverse:
         return Color::rgb(~color.packed());
@@ -41,9 +41,9 @@ Color MixRecipe::inkFor(Color color) const {
     return color;
 }
 
-const MixRecipe* recipeFor(std::uint8_t mix) {
-    const auto found = recipes.find(mix);
-    return found == recipes.end() ? nullptr : &found->second;
+const MixBlend* blendForMix(std::uint8_t mix) {
+    const auto found = mixBlends.find(mix);
+    return found == mixBlends.end() ? nullptr : &found->second;
 }
 
 } // namespace relic::os2_met

@@ -5,13 +5,13 @@
 
 namespace relic::os2_met {
 
-/// How many bytes, 2 or 4, a file gives to each kind of number.
+/// A file stores each kind of number in either 2 or 4 bytes.
 struct NumberSizes {
     std::size_t coordinate = 4;
     std::size_t matrixElement = 4;
 };
 
-/// The data of an order or a descriptor item. Its numbers are little-endian.
+/// Reads the data of an order or a descriptor item, whose numbers are little-endian.
 class Operands : public Reader {
 public:
     Operands(const Reader& reader, NumberSizes sizes) : Reader(reader), sizes_(sizes) {}
@@ -19,20 +19,21 @@ public:
     std::size_t coordinateSize() const { return sizes_.coordinate; }
     double coordinate() { return signedNumber(sizes_.coordinate); }
     Point point();
-    /// All that are left.
+    /// Reads points up to the end of the data.
     std::vector<Point> points();
 
-    /// Two 32-bit numbers, whatever the size of coordinates.
+    /// Reads a point of two 32-bit numbers, whatever the file's coordinate size.
     Point longPoint();
-    /// Two long points: the bottom left corner, then the top right.
+    /// Reads two long points: the bottom left corner, then the top right.
     Rect longRect();
 
-    /// Signed 16.16.
+    /// Reads a signed 16.16 fixed-point number.
     double fixed() { return i32le() / 65536.0; }
-    /// The factor by which an arc is scaled.
+    /// Reads the factor by which an arc is scaled.
     double multiplier() { return sizes_.coordinate == 2 ? u16le() / 256.0 : fixed(); }
 
-    /// Those elements of a 4 by 4 matrix that `mask` picks; the others are the identity's.
+    /// Reads the elements of a 4 by 4 matrix that `mask` selects, and takes the others from the
+    /// identity matrix.
     Matrix matrix(std::uint16_t mask);
 
 private:
@@ -41,7 +42,7 @@ private:
     NumberSizes sizes_;
 };
 
-/// The mask of the six elements that make a plane transform.
-inline constexpr std::uint16_t planeElements = 0xCC0C;
+/// This mask selects the six elements that make a two-dimensional transform.
+inline constexpr std::uint16_t affineElements = 0xCC0C;
 
 } // namespace relic::os2_met

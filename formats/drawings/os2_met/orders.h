@@ -1,85 +1,86 @@
-// One function for each order, by the file that holds it. order_table.cpp gives their codes.
+// Each order has one handler, listed here under the file that defines it. order_table.cpp maps
+// order codes to handlers.
 
 #pragma once
 
-#include "formats/drawings/os2_met/machine.h"
+#include "formats/drawings/os2_met/presentation_space.h"
 
 namespace relic::os2_met {
 
-using Perform = void(Machine& m, Operands& data);
+using OrderHandler = void(PresentationSpace& ps, Operands& data);
 
 // shape_orders.cpp
-Perform line;
-Perform relativeLine;
-Perform box;
-Perform boxAt;
-Perform threePointArc;
-Perform fullArc;
-Perform partialArc;
-Perform fillet;
-Perform sharpFillet;
-Perform bezier;
-Perform polygons;
-Perform markers;
+OrderHandler line;
+OrderHandler relativeLine;
+OrderHandler box;
+OrderHandler boxAtGivenPosition;
+OrderHandler threePointArc;
+OrderHandler fullArc;
+OrderHandler partialArc;
+OrderHandler fillet;
+OrderHandler sharpFillet;
+OrderHandler bezier;
+OrderHandler polygons;
+OrderHandler markers;
 
 // text_orders.cpp
-Perform text;
-Perform textAndMove;
-Perform extendedText;
-Perform tabbedText;
+OrderHandler text;
+OrderHandler textAndMove;
+OrderHandler extendedText;
+OrderHandler tabbedText;
 
 // image_orders.cpp
-Perform beginImage;
-Perform imageData;
-Perform endImage;
-Perform bitBlt;
-Perform bitBltEscape;
-/// Draws what has come of a one-bit image that was never ended.
-void endUnfinishedImage(Machine& m);
+OrderHandler beginImage;
+OrderHandler imageData;
+OrderHandler endImage;
+OrderHandler bitBlt;
+OrderHandler bitBltEscape;
+/// Draws the rows received so far of a one-bit image that was never ended.
+void endUnfinishedImage(PresentationSpace& ps);
 
 // bracket_orders.cpp
-Perform beginArea;
-Perform endArea;
-Perform beginPath;
-Perform endPath;
-Perform closeFigure;
-Perform fillPath;
-Perform outlinePath;
-Perform modifyPath;
-Perform clipPath;
-Perform callSegment;
-Perform pop;
+OrderHandler beginArea;
+OrderHandler endArea;
+OrderHandler beginPath;
+OrderHandler endPath;
+OrderHandler closeFigure;
+OrderHandler fillPath;
+OrderHandler outlinePath;
+OrderHandler modifyPath;
+OrderHandler clipPath;
+OrderHandler callSegment;
+OrderHandler pop;
 
 // attribute_orders.cpp
-Perform setStandardColor;
-Perform setExtendedColor;
-Perform setIndexedColor;
-Perform setBackground;
-Perform setIndexedBackground;
-Perform setMix;
-Perform setBackgroundMix;
-Perform setOneAttribute;
-Perform setPosition;
-Perform setArc;
-Perform setLineWidth;
-Perform setFractionalLineWidth;
-Perform setStrokeWidth;
-Perform setPatternOrigin;
-Perform setCell;
-Perform setAngle;
-Perform setShear;
-Perform setExtra;
-Perform setSpaceExtra;
-Perform setAlignment;
-Perform setMarkerCell;
-Perform setModelTransform;
-Perform setViewingTransform;
-Perform setViewingWindow;
-/// Saves what `setOneAttribute` would change.
-Restore saveOneAttribute(const State& state, Operands data);
+OrderHandler setStandardColor;
+OrderHandler setExtendedColor;
+OrderHandler setIndexedColor;
+OrderHandler setBackground;
+OrderHandler setIndexedBackground;
+OrderHandler setMix;
+OrderHandler setBackgroundMix;
+OrderHandler setIndividualAttribute;
+OrderHandler setCurrentPosition;
+OrderHandler setArcParameters;
+OrderHandler setLineWidth;
+OrderHandler setFractionalLineWidth;
+OrderHandler setStrokeWidth;
+OrderHandler setPatternOrigin;
+OrderHandler setCharacterCell;
+OrderHandler setCharacterAngle;
+OrderHandler setCharacterShear;
+OrderHandler setCharacterExtra;
+OrderHandler setBreakExtra;
+OrderHandler setAlignment;
+OrderHandler setMarkerCell;
+OrderHandler setModelTransform;
+OrderHandler setViewingTransform;
+OrderHandler setViewingWindow;
+/// Saves the attribute that `setIndividualAttribute` would change.
+Restore saveIndividualAttribute(const State& state, Operands data);
 
 // escape_orders.cpp
-Perform escape;
-Perform extendedEscape;
+OrderHandler escape;
+OrderHandler extendedEscape;
 
 } // namespace relic::os2_met

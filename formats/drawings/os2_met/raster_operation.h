@@ -8,14 +8,14 @@ namespace relic::os2_met {
 
 struct OperationColors {
     Color pattern;
-    /// What the 0s and the 1s of a one-bit source stand for.
+    /// These are the colours that the 0s and the 1s of a one-bit source stand for.
     std::array<Color, 2> bits;
     /// Source pixels of this colour change nothing.
     std::optional<Color> transparent;
 };
 
-/// A function of pattern, source and destination that is applied to each bit of a pixel. Its code
-/// is its truth table.
+/// A raster operation is a Boolean function of pattern, source and destination, applied to each bit
+/// of a pixel. Its code is its truth table.
 struct RasterOperation {
     std::uint8_t code;
 
@@ -24,8 +24,8 @@ struct RasterOperation {
     bool usesSource() const { return ((code >> 2 ^ code) & 0x33) != 0; }
     bool usesDestination() const { return ((code >> 1 ^ code) & 0x55) != 0; }
 
-    /// The images to paint in turn for its effect: one, where each pixel is either replaced or
-    /// left alone, and otherwise two that blend.
+    /// Returns the images that imitate the operation when painted in order. One image is enough if
+    /// each pixel is either replaced or left alone, and otherwise two are blended.
     std::vector<std::pair<Raster, Blend>> passesFor(const Raster& source,
                                                     const OperationColors& colors) const;
 };

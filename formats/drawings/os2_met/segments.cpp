@@ -28,7 +28,7 @@ class SegmentFinder {
 public:
     explicit SegmentFinder(Program& program) : program_(program) {}
 
-    /// `order` lies between `start` and `end`.
+    /// Takes the next order, which lies between the stream positions `start` and `end`.
     void add(Order& order, std::size_t start, std::size_t end) {
         if (order.code == SegmentHeader) {
             begin(order.operands, end);
@@ -42,7 +42,7 @@ public:
     }
 
     /// OpenOffice writes one segment, counts its header in its length, and never ends its prolog.
-    bool hasMarksOfOpenOffice() const {
+    bool looksLikeOpenOffice() const {
         if (program_.segments.size() != 1) {
             return false;
         }
@@ -68,7 +68,7 @@ private:
                                      .end = position,
                                      .isChained = (chaining & 0x80) == 0,
                                      .isInvisible = (attributes & 0x80) != 0,
-                                     .passesVisibility = (attributes & 0x40) != 0,
+                                     .propagatesVisibility = (attributes & 0x40) != 0,
                                      .isFastChained = (attributes & 0x01) != 0});
     }
 
@@ -97,7 +97,7 @@ Program findSegments(const Metafile& file, const Descriptor& descriptor, const R
         report.markDamaged({fmt::format("order {:02X} is cut off", file.orders.bytes()[start]),
                             file.orders.fileOffset(start)});
     }
-    program.isFromOpenOffice = finder.hasMarksOfOpenOffice();
+    program.isFromOpenOffice = finder.looksLikeOpenOffice();
     return program;
 }
 

@@ -4,29 +4,29 @@
 
 namespace relic::os2_met {
 
-/// A run of whole orders, between two positions in the order stream.
+/// A segment is a run of whole orders, between two positions in the order stream.
 struct Segment {
     std::size_t begin = 0;
     std::size_t end = 0;
-    /// Drawn in its turn; the others are only called.
+    /// A chained segment is drawn in file order. Any other is drawn only when it is called.
     bool isChained = true;
     bool isInvisible = false;
-    /// The segments that it calls are visible because it is.
-    bool passesVisibility = false;
-    /// It goes on with the state that the segment before it left.
+    /// With this attribute, the segment's visibility overrides that of the segments that it calls.
+    bool propagatesVisibility = false;
+    /// A fast-chained segment keeps the attributes that the previous segment left.
     bool isFastChained = false;
 };
 
 struct Program {
     std::vector<Segment> segments;
-    /// The place in `segments` of each that has an id.
+    /// Maps a segment's id to its index in `segments`.
     std::map<std::uint32_t, std::size_t> named;
-    /// That exporter departs from the manual in ways that only it needs.
+    /// OpenOffice's exporter departs from the manual, so its files get special handling.
     bool isFromOpenOffice = false;
 };
 
-/// Reads the orders straight through, for the lengths in segment headers are wrong in real files.
-/// Damage goes to `report`, and each order to `records`.
+/// Finds the segments by reading every order, because the lengths in segment headers are wrong in
+/// real files. Damage is recorded in `report`, and each order is described to `records`.
 Program findSegments(const Metafile& file, const Descriptor& descriptor, const RecordSink& records,
                      Report& report);
 

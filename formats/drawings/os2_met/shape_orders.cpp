@@ -1,4 +1,4 @@
-// Lines, curves and markers. Each starts at the current position.
+// This file handles lines, curves and markers, each of which starts at the current position.
 
 #include "formats/drawings/os2_met/framing.h"
 #include "formats/drawings/os2_met/orders.h"
@@ -22,21 +22,23 @@ enum LongPolygonFlag : std::uint8_t { LongBoundary = 0x01, LongWinding = 0x02, N
 
 constexpr double radiansPerDegree = std::numbers::pi / 180;
 constexpr double quarterEllipse = std::numbers::sqrt2 / 2;
-constexpr double usualMarkerPels = 9;
+constexpr double defaultMarkerPels = 9;
 
-Path fromPosition(const Machine& m) {
+Path fromPosition(const PresentationSpace& ps) {
     Path path;
-    path.moveTo(m.state.position);
+    path.moveTo(ps.state.position);
     return path;
 }
 
-/// Maps the unit circle to an arc around `centre`, reading its multiplier.
-Matrix arcAround(Point centre, const Machine& m, Operands& data) {
+/// Reads an arc's multiplier, and returns the transform from the unit circle to the arc's ellipse
+/// around `centre`.
+Matrix arcAround(Point centre, const PresentationSpace& ps, Operands& data) {
     const double scale = data.multiplier();
-    return m.state.arc.then({scale, 0, 0, scale, centre.x, centre.y});
+    return ps.state.arc.then({scale, 0, 0, scale, centre.x, centre.y});
 }
 
-/// Runs through the corners in the order (x0, y0), (x1, y0), (x1, y1), (x0, y1).
+/// Returns a box's outline, which visits the corners in the order (x0, y0), (x1, y0), (x1, y1),
+/// (x0, y1).
 Path boxOutline(Point from, Point to, Point radii) {
     const Point size = to - from;
     const Point r{std::copysign(std::min(std::abs(radii.x), std::abs(size.x) / 2), size.x),
@@ -56,109 +58,109 @@ Path boxOutline(Point from, Point to, Point radii) {
     return path;
 }
 
-void drawClosed(Machine& m, const Path& figures, bool fill, bool outline,
+void drawClosed(PresentationSpace& ps, const Path& figures, bool fill, bool outline,
                 FillRule rule = FillRule::EvenOdd) {
-    if (fill && !m.figures.isCollecting()) {
-        m.canvas.fill(figures.transformed(m.toDrawing()), rule, m.canvas.brush());
+    if (fill && !ps.figures.isInBracket()) {
+        ps.canvas.fill(figures.transformed(ps.toDrawing()), rule, ps.canvas.brush());
     }
-    if (outline || m.figures.isCollecting()) {
-        m.figures.addWhole(figures);
+    if (outline || ps.figures.isInBracket()) {
+        ps.figures.addClosed(figures);
     }
 }
 
-void drawBox(Machine& m, std::uint8_t flags, Operands& data) {
+void drawBox(PresentationSpace& ps, std::uint8_t flags, Operands& data) {
     const Point corner = data.point();
     Point axes;
     if (!data.atEnd()) {
         axes.x = data.coordinate();
         axes.y = data.atEnd() ? axes.x : data.coordinate();
     }
-    drawClosed(m, boxOutline(m.state.position, corner, axes * (m.isFromOpenOffice ? 1 : 0.5)),
+    drawClosed(ps, boxOutline(ps.state.position, corner, axes * (ps.isFromOpenOffice ? 1 : 0.5)),
                (flags & FillBox) != 0, (flags & OutlineBox) != 0);
 }
 
-void drawMarker(Machine& m, Point at) {
-    const State& state = m.state;
-    const Matrix toDrawing = m.toDrawing();
-    const double usual = usualMarkerPels / m.page.meanScale();
-    const Point cell = state.markerCell.value_or(Point{usual, usual});
+void drawMarker(PresentationSpace& ps, Point at) {
+    const State& state = ps.state;
+    const Matrix toDrawing = ps.toDrawing();
+    const double defaultSize = defaultMarkerPels / ps.page.meanScale();
+    const Point cell = state.markerCell.value_or(Point{defaultSize, defaultSize});
     const Matrix cellToModel{cell.x, 0, 0, cell.y, at.x, at.y};
     const Matrix placement = cellToModel.then(toDrawing);
-    m.canvas.fill(Path::rectangle({-0.5, -0.5, 0.5, 0.5}).transformed(placement), FillRule::EvenOdd,
-                  {m.background(Markers)});
+    ps.canvas.fill(Path::rectangle({-0.5, -0.5, 0.5, 0.5}).transformed(placement),
+                   FillRule::EvenOdd, {ps.background(Markers)});
     if (state.markerSet != builtInSet) {
-        return drawFontMarker(m, placement);
+        return drawFontMarker(ps, placement);
     }
     std::optional<MarkerShape> shape = markerShape(state.marker);
     if (!shape) {
-        m.warn(fmt::format("unknown marker {:02X} is drawn as a cross", state.marker));
+        ps.warn(fmt::format("unknown marker {:02X} is drawn as a cross", state.marker));
         shape = markerShape(State().marker);
     }
     if (shape->isSolid) {
-        m.canvas.fill(shape->path.transformed(placement), FillRule::EvenOdd,
-                      {m.foreground(Markers)});
+        ps.canvas.fill(shape->path.transformed(placement), FillRule::EvenOdd,
+                       {ps.foreground(Markers)});
     } else {
-        m.canvas.stroke(shape->path.transformed(placement), {m.foreground(Markers)});
+        ps.canvas.stroke(shape->path.transformed(placement), {ps.foreground(Markers)});
     }
 }
 
 } // namespace
 
-void line(Machine& m, Operands& data) {
-    Path path = fromPosition(m);
+void line(PresentationSpace& ps, Operands& data) {
+    Path path = fromPosition(ps);
     while (!data.atEnd()) {
         path.lineTo(data.point());
     }
-    m.figures.add(path);
+    ps.figures.add(path);
 }
 
-void relativeLine(Machine& m, Operands& data) {
-    Path path = fromPosition(m);
+void relativeLine(PresentationSpace& ps, Operands& data) {
+    Path path = fromPosition(ps);
     while (!data.atEnd()) {
         const double across = static_cast<std::int8_t>(data.u8());
         const double up = static_cast<std::int8_t>(data.u8());
         path.lineTo(path.points().back() + Point{across, up});
     }
-    m.figures.add(path);
+    ps.figures.add(path);
 }
 
-void box(Machine& m, Operands& data) {
-    drawBox(m, data.take(2)[0], data);
+void box(PresentationSpace& ps, Operands& data) {
+    drawBox(ps, data.take(2)[0], data);
 }
 
-void boxAt(Machine& m, Operands& data) {
+void boxAtGivenPosition(PresentationSpace& ps, Operands& data) {
     const std::uint8_t flags = data.take(2)[0];
-    setPosition(m, data);
-    drawBox(m, flags, data);
+    setCurrentPosition(ps, data);
+    drawBox(ps, flags, data);
 }
 
-void threePointArc(Machine& m, Operands& data) {
+void threePointArc(PresentationSpace& ps, Operands& data) {
     const Point through = data.point();
-    Path path = fromPosition(m);
-    addArcThrough(path, through, data.point(), m.state.arc);
-    m.figures.add(path);
+    Path path = fromPosition(ps);
+    addArcThrough(path, through, data.point(), ps.state.arc);
+    ps.figures.add(path);
 }
 
-void fullArc(Machine& m, Operands& data) {
-    m.figures.addWhole(ellipse(arcAround(m.state.position, m, data)));
+void fullArc(PresentationSpace& ps, Operands& data) {
+    ps.figures.addClosed(ellipse(arcAround(ps.state.position, ps, data)));
 }
 
-void partialArc(Machine& m, Operands& data) {
+void partialArc(PresentationSpace& ps, Operands& data) {
     const Point centre = data.point();
-    const Matrix shape = arcAround(centre, m, data);
+    const Matrix shape = arcAround(centre, ps, data);
     const double start = data.fixed();
     double sweep = data.fixed();
     if (std::abs(sweep) > 360) {
         sweep = std::copysign(360, sweep) + std::fmod(sweep, 360);
     }
-    Path path = fromPosition(m);
+    Path path = fromPosition(ps);
     addArc(path, shape, start * radiansPerDegree, sweep * radiansPerDegree);
-    m.figures.add(path);
+    ps.figures.add(path);
 }
 
-void fillet(Machine& m, Operands& data) {
+void fillet(PresentationSpace& ps, Operands& data) {
     const std::vector<Point> points = data.points();
-    Path path = fromPosition(m);
+    Path path = fromPosition(ps);
     if (points.size() == 1) {
         path.lineTo(points.front());
     }
@@ -168,34 +170,34 @@ void fillet(Machine& m, Operands& data) {
         addConic(path, control, isLast ? points[next] : (control + points[next]) * 0.5,
                  quarterEllipse);
     }
-    m.figures.add(path);
+    ps.figures.add(path);
 }
 
-void sharpFillet(Machine& m, Operands& data) {
+void sharpFillet(PresentationSpace& ps, Operands& data) {
     const std::size_t pairSize = 4 * data.coordinateSize();
     const std::size_t pieces = (data.remaining() + pairSize + 3) / (pairSize + 4);
     Operands sharpnesses = data;
     sharpnesses.skip(pieces * pairSize);
-    Path path = fromPosition(m);
+    Path path = fromPosition(ps);
     for (std::size_t piece = 0; piece < pieces; ++piece) {
         const Point control = data.point();
         const Point end = data.point();
         addConic(path, control, end, std::max(sharpnesses.fixed(), 0.0));
     }
-    m.figures.add(path);
+    ps.figures.add(path);
 }
 
-void bezier(Machine& m, Operands& data) {
-    Path path = fromPosition(m);
+void bezier(PresentationSpace& ps, Operands& data) {
+    Path path = fromPosition(ps);
     while (!data.atEnd()) {
         const Point first = data.point();
         const Point second = data.point();
         path.curveTo(first, second, data.point());
     }
-    m.figures.add(path);
+    ps.figures.add(path);
 }
 
-void polygons(Machine& m, Operands& data) {
+void polygons(PresentationSpace& ps, Operands& data) {
     const std::optional<std::size_t> countSize =
         polygonCountSize(Reader(data).rest(), data.coordinateSize());
     if (!countSize) {
@@ -203,11 +205,11 @@ void polygons(Machine& m, Operands& data) {
     }
     const std::uint8_t flags = data.u8();
     Path path;
-    std::vector<Point> vertices{m.state.position};
+    std::vector<Point> vertices{ps.state.position};
     for (std::uint32_t left = data.littleEndian(*countSize); left > 0; --left) {
         for (std::uint32_t count = data.littleEndian(*countSize); count > 0; --count) {
             vertices.push_back(data.point());
-            m.state.position = vertices.back();
+            ps.state.position = vertices.back();
         }
         Path figure = Path::polyline(std::exchange(vertices, {}));
         figure.close();
@@ -215,16 +217,16 @@ void polygons(Machine& m, Operands& data) {
     }
     const bool isLong = *countSize == 4;
     const bool winds = isLong ? (flags & LongWinding) != 0 : (flags & ShortWinding) != 0;
-    drawClosed(m, path, !isLong || (flags & NoFill) == 0, isLong && (flags & LongBoundary) != 0,
+    drawClosed(ps, path, !isLong || (flags & NoFill) == 0, isLong && (flags & LongBoundary) != 0,
                winds ? FillRule::NonZero : FillRule::EvenOdd);
 }
 
-void markers(Machine& m, Operands& data) {
-    m.figures.endFigure();
-    drawMarker(m, m.state.position);
+void markers(PresentationSpace& ps, Operands& data) {
+    ps.figures.endFigure();
+    drawMarker(ps, ps.state.position);
     for (const Point point : data.points()) {
-        drawMarker(m, point);
-        m.state.position = point;
+        drawMarker(ps, point);
+        ps.state.position = point;
     }
 }
 

@@ -1,5 +1,5 @@
-// The graphics state. Its coordinates are the file's, whose y grows upward; so the `top` of a Rect
-// here is its least y.
+// The graphics state uses the file's coordinates, whose y grows upward. The `top` of a Rect here is
+// therefore its least y.
 
 #pragma once
 
@@ -10,7 +10,7 @@
 
 namespace relic::os2_met {
 
-/// Each has its own colours and mixes. Orders number them from 1.
+/// Each primitive type has its own colours and mixes. Orders number the types from 1.
 enum Primitive : std::size_t { Lines, Characters, Markers, Areas, Images };
 
 template <typename T>
@@ -21,7 +21,8 @@ constexpr ForPrimitives<T> forAll(T value) {
     return {value, value, value, value, value};
 }
 
-// In every enumerated attribute, 0 asks for the default. These are the values that code names.
+// In every enumerated attribute, 0 asks for the default. Only the values that the code refers to
+// are named here.
 enum Mix : std::uint8_t { Overpaint = 0x02, LeaveAlone = 0x05, SourceTransparent = 0x12 };
 enum LineType : std::uint8_t { SolidLine = 7, InvisibleLine = 8 };
 enum Direction : std::uint8_t { Rightward = 1, Downward, Leftward, Upward };
@@ -38,7 +39,8 @@ struct TextAlignment {
     bool operator==(const TextAlignment&) const = default;
 };
 
-/// All that a chained segment starts afresh, with the values that a descriptor starts from.
+/// The state holds the attributes that are reset for each chained segment. Their initial values are
+/// the defaults, unless the descriptor changes them.
 struct State {
     ForPrimitives<ColorRef> color = forAll(neutralEntry);
     ForPrimitives<ColorRef> background = forAll(backgroundEntry);
@@ -46,13 +48,13 @@ struct State {
     ForPrimitives<std::uint8_t> backgroundMix = forAll<std::uint8_t>(LeaveAlone);
 
     Point position;
-    /// Maps the unit circle to the shape of arcs.
+    /// The arc parameters map the unit circle to the shape of arcs.
     Matrix arc;
 
     std::uint8_t lineType = SolidLine;
-    /// In pels.
+    /// The cosmetic line width is in pels.
     double lineWidth = 1;
-    /// In the file's units, for stroked paths.
+    /// The geometric line width is in world units, and applies to stroked paths.
     double strokeWidth = 1;
     std::uint8_t lineEnd = 1;
     std::uint8_t lineJoin = 1;
@@ -62,14 +64,14 @@ struct State {
     Point patternOrigin;
 
     std::uint8_t font = 0;
-    /// Unset where the device would choose.
+    /// The character cell is unset when the device's default size applies.
     std::optional<Point> cell;
     Point angle{1, 0};
     Point shear{0, 1};
     std::uint8_t direction = Rightward;
     std::uint8_t precision = StringPrecision;
     double extra = 0;
-    double spaceExtra = 0;
+    double breakExtra = 0;
     TextAlignment alignment;
 
     std::uint8_t markerSet = builtInSet;
@@ -78,10 +80,11 @@ struct State {
 
     Matrix model;
     Rect window = noWindow;
-    /// In the drawing's coordinates.
+    /// The clip path is in the drawing's coordinates.
     std::shared_ptr<const Clip> clipPath;
 
-    /// Stands for the attributes that change nothing drawn, so that they can be pushed too.
+    /// This dummy stands for the attributes that do not affect the picture, so that they can be
+    /// pushed and popped too.
     std::uint8_t unused = 0;
 };
 

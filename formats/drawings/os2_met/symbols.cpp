@@ -10,8 +10,8 @@ namespace relic::os2_met {
 namespace {
 
 enum PatternSymbol : std::uint8_t {
-    Darkest = 0x01,
-    Lightest = 0x08,
+    Dense1 = 0x01,
+    Dense8 = 0x08,
     Vertical = 0x09,
     Horizontal = 0x0A,
     Rising = 0x0B,
@@ -51,7 +51,7 @@ Path circle(Point centre, double radius) {
     return ellipse({radius, 0, 0, radius, centre.x, centre.y});
 }
 
-/// Dots of ink, or above one half, holes in it.
+/// Returns a halftone screen: dots up to a coverage of one half, and holes in solid ink above that.
 Pattern dotScreen(double coverage, Color color) {
     const bool holes = coverage > 0.5;
     const double share = holes ? 1 - coverage : coverage;
@@ -73,7 +73,7 @@ Pattern hatch(std::uint8_t symbol, Color color) {
     if (symbol == Horizontal || symbol == SquareHatch) {
         addLine(path, {-1, height / 2}, {width + 1, height / 2});
     }
-    // The neighbours of a diagonal reach into the tile's corners.
+    // Three diagonals are drawn, because the neighbouring ones cross the tile's corners.
     for (const double shift : {-height, 0.0, height}) {
         if (symbol == Rising || symbol == RisingGently || symbol == DiagonalHatch) {
             addLine(path, {-width, 2 * height + shift}, {2 * width, shift - height});
@@ -85,7 +85,7 @@ Pattern hatch(std::uint8_t symbol, Color color) {
     return {width, height, {{Shape{.path = path, .stroke = Stroke{color}}}}};
 }
 
-/// Lines through the centre at equal angles.
+/// Returns lines that cross at the origin at equal angles.
 Path star(int lines, double firstAngle, double radius) {
     Path path;
     for (int line = 0; line < lines; ++line) {
@@ -121,8 +121,8 @@ bool isBlankPattern(std::uint8_t symbol) {
 }
 
 std::optional<Pattern> patternTile(std::uint8_t symbol, Color color) {
-    if (symbol >= Darkest && symbol <= Lightest) {
-        return dotScreen(1 - 1.0 * symbol / (Lightest + 1), color);
+    if (symbol >= Dense1 && symbol <= Dense8) {
+        return dotScreen(1 - 1.0 * symbol / (Dense8 + 1), color);
     }
     if (symbol == HalfTone) {
         return dotScreen(0.5, color);

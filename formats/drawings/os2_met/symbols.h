@@ -1,4 +1,5 @@
-// The built-in line types, patterns and markers. The manuals name them but give no measures.
+// These are the built-in line types, patterns and markers. The manuals name them but give no
+// dimensions.
 
 #pragma once
 
@@ -6,22 +7,23 @@
 
 namespace relic::os2_met {
 
-/// Dashes and gaps in line widths; empty for a solid line. Nothing for an unknown type.
+/// Returns the dashes and gaps of a line type, in line widths. The list is empty for a solid line,
+/// and absent for an unknown type.
 std::optional<std::vector<double>> dashesOf(std::uint8_t lineType);
 
-/// Whether a pattern symbol leaves everything to the background.
+/// Returns whether a pattern symbol paints only the background.
 bool isBlankPattern(std::uint8_t symbol);
 
-/// The tile of a hatch or a dot screen, in pels. Nothing for any other symbol.
+/// Returns the tile of a hatch or a dot screen, in pels, or nothing for any other symbol.
 std::optional<Pattern> patternTile(std::uint8_t symbol, Color color);
 
 struct MarkerShape {
-    /// In a cell one unit across, around the origin.
+    /// The path lies in a cell one unit across, centred on the origin.
     Path path;
     bool isSolid = false;
 };
 
-/// Nothing for an unknown symbol.
+/// Returns nothing for an unknown marker symbol.
 std::optional<MarkerShape> markerShape(std::uint8_t symbol);
 
 } // namespace relic::os2_met

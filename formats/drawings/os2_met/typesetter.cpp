@@ -12,15 +12,15 @@
 namespace relic::os2_met {
 namespace {
 
-// In ems, with y downward from the baseline. The cell is the em square.
+// These metrics are in ems, with y downward from the baseline. The character cell is the em square.
 constexpr double ascent = 0.8;
 constexpr double descent = 0.2;
 constexpr double underline = 0.1;
 constexpr double strikeOut = -0.3;
 constexpr double ruleThickness = 0.06;
 
-/// Twelve points.
-constexpr double usualEmPels = 16;
+/// The default font size is twelve points.
+constexpr double defaultEmPels = 16;
 /// A raster font's height includes the space between lines.
 constexpr double emPerRasterHeight = 0.85;
 
@@ -28,43 +28,43 @@ enum Horizontal : std::uint8_t { Left = 2, Centre = 3, Right = 4 };
 enum Vertical : std::uint8_t { Top = 2, Middle = 4, Baseline = 5, Bottom = 6 };
 constexpr std::uint8_t standardAlignment = 0xFF;
 
-// By direction, from 1.
+// These tables are indexed by the character direction, which starts at 1.
 constexpr std::array<TextAlignment, 4> normalAlignments{
     {{Left, Baseline}, {Centre, Top}, {Right, Baseline}, {Centre, Bottom}}};
 constexpr std::array<TextAlignment, 4> standardAlignments{
     {{Left, Bottom}, {Left, Top}, {Right, Bottom}, {Left, Bottom}}};
 
-const LogicalFont& fontFor(std::uint8_t id, Machine& m) {
+const LogicalFont& fontFor(std::uint8_t id, PresentationSpace& ps) {
     static const LogicalFont standard;
-    const auto& fonts = m.resources.fonts;
+    const auto& fonts = ps.resources.fonts;
     auto found = fonts.find(id);
     if (found == fonts.end() && id != 0) {
-        m.warn(fmt::format("font {} is not in the file; the default font is used", id));
+        ps.warn(fmt::format("font {} is not in the file; the default font is used", id));
         found = fonts.find(0);
     }
     return found == fonts.end() ? standard : found->second;
 }
 
-/// Sets one string. It works in text space: ems, with y downward.
+/// Typesets one string. It works in text space, whose unit is the em and whose y grows downward.
 class Typesetter {
 public:
-    Typesetter(Machine& m, const TextRun& run)
-        : m_(m), run_(run), font_(fontFor(m.state.font, m)),
-          direction_(m.state.direction <= Upward ? Direction{m.state.direction} : Rightward),
+    Typesetter(PresentationSpace& ps, const TextRun& run)
+        : ps_(ps), run_(run), font_(fontFor(ps.state.font, ps)),
+          direction_(ps.state.direction <= Upward ? Direction{ps.state.direction} : Rightward),
           isVertical_(direction_ == Downward || direction_ == Upward) {}
 
     Point draw() {
-        const std::vector<Character> characters = decodeString(run_.bytes, font_, m_);
-        const Matrix frame = findFrame();
-        if (characters.empty() || !frame.then(m_.toDrawing()).isInvertible()) {
-            return m_.state.position;
+        const std::vector<Character> characters = decodeString(run_.bytes, font_, ps_);
+        const Matrix frame = textToWorld();
+        if (characters.empty() || !frame.then(ps_.toDrawing()).isInvertible()) {
+            return ps_.state.position;
         }
         place(characters, frame);
         const Point anchor = findAnchor();
         toModel_ = Matrix::translation(-anchor.x, -anchor.y).then(frame);
-        toDrawing_ = toModel_.then(m_.toDrawing());
-        if (m_.figures.isCollecting()) {
-            m_.figures.addWhole(outlines().transformed(toModel_));
+        toDrawing_ = toModel_.then(ps_.toDrawing());
+        if (ps_.figures.isInBracket()) {
+            ps_.figures.addClosed(outlines().transformed(toModel_));
         } else {
             paint();
         }
@@ -81,32 +81,32 @@ private:
     };
 
     double rasterEm() const {
-        return m_.state.precision < StrokePrecision ? font_.rasterHeight * emPerRasterHeight : 0;
+        return ps_.state.precision < StrokePrecision ? font_.rasterHeight * emPerRasterHeight : 0;
     }
 
-    /// From text space to the coordinates of orders.
-    Matrix findFrame() {
-        const State& state = m_.state;
-        const Matrix toDrawing = m_.toDrawing();
+    /// Returns the transform from text space to world coordinates.
+    Matrix textToWorld() {
+        const State& state = ps_.state;
+        const Matrix toDrawing = ps_.toDrawing();
         if (rasterEm() > 0 && state.precision != CharacterPrecision) {
             const Point at = toDrawing.apply(state.position);
             return Matrix{rasterEm(), 0, 0, rasterEm(), at.x, at.y}.then(toDrawing.inverse());
         }
-        const double usual = usualEmPels / m_.page.meanScale();
-        const Point cell = state.cell.value_or(Point{usual, usual});
+        const double defaultSize = defaultEmPels / ps_.page.meanScale();
+        const Point cell = state.cell.value_or(Point{defaultSize, defaultSize});
         Point shear = state.shear;
         if (shear.y == 0) {
-            m_.warn("a shear that lays text flat is ignored");
+            ps_.warn("a shear that lays text flat is ignored");
             shear = {0, 1};
         }
         const Point along = state.angle * (1 / length(state.angle));
-        // Upright strokes that point down turn the characters over.
+        // A shear vector that points downward turns the characters upside down.
         const double height = std::copysign(1, shear.y) * cell.y;
         return Matrix{cell.x, 0, -height * shear.x / shear.y, -height}.then(
             {along.x, along.y, -along.y, along.x, state.position.x, state.position.y});
     }
 
-    /// Fills `glyphs_` in reading order from the left or the top, and `box_`.
+    /// Positions the glyphs in `glyphs_`, ordered from the left or the top, and computes `box_`.
     void place(const std::vector<Character>& characters, const Matrix& frame) {
         const double unitsPerEm =
             isVertical_ ? std::hypot(frame.xy, frame.yy) : std::hypot(frame.xx, frame.yx);
@@ -117,7 +117,7 @@ private:
             const double width = findGlyph(font_.font, character.code).advance;
             const double size = isVertical_ ? 1 : width;
             const double extra =
-                m_.state.extra + (character.code == U' ' ? m_.state.spaceExtra : 0);
+                ps_.state.extra + (character.code == U' ' ? ps_.state.breakExtra : 0);
             double advance = (stated.empty() ? size : 0) + extra / unitsPerEm;
             for (std::size_t byte = 0; byte < character.size && !stated.empty(); ++byte) {
                 advance += stated.front() / unitsPerEm;
@@ -137,15 +137,15 @@ private:
         }
     }
 
-    /// The point of text space that lies on the current position.
+    /// Returns the point of text space that the alignment puts on the current position.
     Point findAnchor() const {
-        const auto settle = [this](std::uint8_t TextAlignment::* part, std::uint8_t highest) {
-            const std::uint8_t value = m_.state.alignment.*part;
+        const auto resolve = [this](std::uint8_t TextAlignment::* part, std::uint8_t highest) {
+            const std::uint8_t value = ps_.state.alignment.*part;
             const auto& table = value == standardAlignment ? standardAlignments : normalAlignments;
             return value > 1 && value <= highest ? value : table[direction_ - 1U].*part;
         };
-        const std::uint8_t horizontal = settle(&TextAlignment::horizontal, Right);
-        const std::uint8_t vertical = settle(&TextAlignment::vertical, Bottom);
+        const std::uint8_t horizontal = resolve(&TextAlignment::horizontal, Right);
+        const std::uint8_t vertical = resolve(&TextAlignment::vertical, Bottom);
         Point anchor{box_.left + box_.width() * (horizontal - Left) / 2, box_.top};
         if (vertical == Middle) {
             anchor.y += box_.height() / 2;
@@ -161,17 +161,17 @@ private:
             path.append(outlineOf(findGlyph(font_.font, code))
                             .transformed(Matrix::translation(origin.x, origin.y)));
         }
-        m_.spend(path.points().size() / 8);
+        ps_.chargeWork(path.points().size() / 8);
         return path;
     }
 
     void paint() {
-        const Layer ink = m_.foreground(Characters);
-        fill(box_, m_.background(Characters));
+        const ColorMix ink = ps_.foreground(Characters);
+        fill(box_, ps_.background(Characters));
         if (font_.isHollow) {
-            const Path path = m_.canvas.clipper.confined(outlines().transformed(toDrawing_));
+            const Path path = ps_.canvas.clipper.confined(outlines().transformed(toDrawing_));
             add(ink, [&](Color color) { return Shape{.path = path, .stroke = Stroke{color}}; });
-        } else if (isVertical_ || (rasterEm() > 0 && m_.state.precision == CharacterPrecision)) {
+        } else if (isVertical_ || (rasterEm() > 0 && ps_.state.precision == CharacterPrecision)) {
             for (const Placed& glyph : glyphs_) {
                 paintGlyphs({&glyph, 1}, ink);
             }
@@ -179,14 +179,14 @@ private:
             paintGlyphs(glyphs_, ink);
         }
         if (font_.isUnderlined || run_.isUnderlined) {
-            rule(underline, ink);
+            drawRule(underline, ink);
         }
         if (font_.isStruckOut || run_.isStruckOut) {
-            rule(strikeOut, ink);
+            drawRule(strikeOut, ink);
         }
     }
 
-    void paintGlyphs(std::span<const Placed> glyphs, const Layer& ink) {
+    void paintGlyphs(std::span<const Placed> glyphs, const ColorMix& ink) {
         const Point origin = glyphs.front().origin;
         Text text{.font = font_.font,
                   .placement = Matrix::translation(origin.x, origin.y).then(toDrawing_)};
@@ -205,31 +205,31 @@ private:
         });
     }
 
-    void rule(double height, const Layer& ink) {
+    void drawRule(double height, const ColorMix& ink) {
         for (const Placed& glyph : std::span(glyphs_).first(isVertical_ ? glyphs_.size() : 1)) {
             const double y = glyph.origin.y + height;
             fill({box_.left, y, box_.right, y + ruleThickness}, ink);
         }
     }
 
-    void fill(const Rect& rect, const Layer& layer) {
-        add(layer, [&](Color color) {
-            return Shape{m_.canvas.clipper.confined(Path::rectangle(rect).transformed(toDrawing_)),
+    void fill(const Rect& rect, const ColorMix& colorMix) {
+        add(colorMix, [&](Color color) {
+            return Shape{ps_.canvas.clipper.confined(Path::rectangle(rect).transformed(toDrawing_)),
                          Fill{color}};
         });
     }
 
-    void add(const Layer& layer, const std::function<Mark(Color)>& make) {
-        m_.canvas.add(layer, make, run_.clip);
+    void add(const ColorMix& colorMix, const std::function<Mark(Color)>& make) {
+        ps_.canvas.add(colorMix, make, run_.clip);
     }
 
-    Machine& m_;
+    PresentationSpace& ps_;
     const TextRun& run_;
     const LogicalFont& font_;
     Direction direction_;
     bool isVertical_;
     std::vector<Placed> glyphs_;
-    /// Around all the cells.
+    /// The text box encloses all the character cells.
     Rect box_;
     Matrix toModel_;
     Matrix toDrawing_;
@@ -237,14 +237,14 @@ private:
 
 } // namespace
 
-Point drawText(Machine& m, const TextRun& run) {
-    return Typesetter(m, run).draw();
+Point drawText(PresentationSpace& ps, const TextRun& run) {
+    return Typesetter(ps, run).draw();
 }
 
-void drawFontMarker(Machine& m, const Matrix& placement) {
-    const LogicalFont& font = fontFor(m.state.markerSet, m);
-    for (const Character& character : decodeString({&m.state.marker, 1}, font, m)) {
-        m.canvas.add(m.foreground(Markers), [&](Color color) {
+void drawFontMarker(PresentationSpace& ps, const Matrix& placement) {
+    const LogicalFont& font = fontFor(ps.state.markerSet, ps);
+    for (const Character& character : decodeString({&ps.state.marker, 1}, font, ps)) {
+        ps.canvas.add(ps.foreground(Markers), [&](Color color) {
             return Text{.content = toUtf8({&character.code, 1}),
                         .font = font.font,
                         .placement = Matrix::scaling(1, -1).then(placement),

@@ -1,27 +1,27 @@
 #pragma once
 
-#include "formats/drawings/os2_met/machine.h"
+#include "formats/drawings/os2_met/presentation_space.h"
 
 namespace relic::os2_met {
 
-/// One string, and what its order says beside the attributes in force. Lengths are in the
-/// coordinates of orders.
+/// A text run is one string, with the settings that its order adds to the current attributes.
+/// Lengths are in world coordinates.
 struct TextRun {
     ByteView bytes;
-    /// One for each byte, or none.
+    /// There is one advance for each byte of the string, or none at all.
     std::vector<double> advances;
     bool isUnderlined = false;
     bool isStruckOut = false;
-    /// In the drawing's coordinates.
+    /// The clip path is in the drawing's coordinates.
     std::optional<Path> clip;
 };
 
 /// Draws a string at the current position, or adds its outlines to an open area or path. Returns
-/// where it ends.
-Point drawText(Machine& m, const TextRun& run);
+/// the position at which the string ends.
+Point drawText(PresentationSpace& ps, const TextRun& run);
 
-/// Draws the marker in force as a character of a font, in the middle of the cell that `placement`
-/// maps the unit square around the origin to.
-void drawFontMarker(Machine& m, const Matrix& placement);
+/// Draws the current marker as a character of a font, centred in its cell. `placement` maps the
+/// unit square around the origin to that cell.
+void drawFontMarker(PresentationSpace& ps, const Matrix& placement);
 
 } // namespace relic::os2_met

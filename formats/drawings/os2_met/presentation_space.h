@@ -7,22 +7,22 @@
 
 namespace relic::os2_met {
 
-/// Puts back one attribute that was pushed.
+/// Restores one attribute that was pushed.
 using Restore = std::function<void(State&)>;
 
-/// A one-bit image whose rows are still arriving.
+/// A pending image is a one-bit image whose rows are still arriving.
 struct PendingImage {
     Raster raster;
-    /// Its top left corner in the drawing.
+    /// The image's top left corner is in the drawing's coordinates.
     Point corner;
 };
 
-/// What orders act on.
-struct Machine : Context {
-    Machine(Context context, Drawing& drawing)
+/// The presentation space is what orders act on: the context, the output and the attribute stack.
+struct PresentationSpace : Context {
+    PresentationSpace(Context context, Drawing& drawing)
         : Context(std::move(context)), canvas(*this, drawing), figures(*this, canvas) {}
-    Machine(const Machine&) = delete;
-    Machine& operator=(const Machine&) = delete;
+    PresentationSpace(const PresentationSpace&) = delete;
+    PresentationSpace& operator=(const PresentationSpace&) = delete;
 
     void pop() {
         const Point position = state.position;
@@ -37,10 +37,10 @@ struct Machine : Context {
     Canvas canvas;
     Figures figures;
     std::vector<Restore> pushed;
-    /// Whole states, which only an escape saves.
+    /// This stack holds whole states, which only an escape saves and restores.
     std::vector<State> saved;
     std::optional<PendingImage> image;
-    /// The segment that the last order called, for the player to take.
+    /// The order that calls a segment leaves the segment's id here, and the player makes the call.
     std::optional<std::uint32_t> call;
 };
 
