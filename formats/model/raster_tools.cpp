@@ -16,7 +16,8 @@ std::size_t samplesOf(const Raster& raster) {
     return bitsPerPixel(raster.layout) / 8;
 }
 
-/// `test` is given each pixel's first sample.
+/// Returns whether `test` holds for every pixel. It is passed a pointer to the pixel's first
+/// sample.
 template <typename Test>
 bool everyPixel(const Raster& raster, Test test) {
     const std::size_t step = samplesOf(raster);
@@ -29,7 +30,7 @@ bool everyPixel(const Raster& raster, Test test) {
     return true;
 }
 
-/// Rewrites each pixel in place, as one that is no larger.
+/// Converts each pixel in place to `layout`, whose pixels must be no larger than the current ones.
 template <typename Convert>
 void rewrite(Raster& raster, PixelLayout layout, Convert convert) {
     const std::size_t step = bitsPerPixel(layout) / 8;
@@ -69,10 +70,11 @@ void colorToGrey(Raster& raster) {
     }
 }
 
-/// Numbers up to 256 colours in the order in which they are met.
+/// Assigns indices to as many as 256 colours, in the order in which they first occur.
 class ColorIndex {
 public:
-    /// Adds a new colour, and gives a number past the palette's end if that is full.
+    /// Returns a colour's index, adding the colour if it is new. An index of 256 or more means that
+    /// the palette has overflowed.
     std::size_t operator()(const std::uint8_t* rgb) {
         const Color color{rgb[0], rgb[1], rgb[2]};
         std::size_t slot = color.packed() * 0x9E3779B1U >> (32 - slotBits);
@@ -91,7 +93,7 @@ public:
 private:
     static constexpr unsigned slotBits = 12;
 
-    /// One more than an index; 0 where free.
+    /// Each slot of this hash table holds a colour's index plus one, or 0 if it is free.
     std::array<std::uint16_t, 1 << slotBits> slots_{};
 };
 
@@ -145,11 +147,11 @@ void checkRasterSize(std::int64_t width, std::int64_t height, std::size_t offset
         throw FormatError(fmt::format("a picture of {} x {} has no pixels", width, height), offset);
     }
     const auto [shorter, longer] = std::minmax({width, height});
-    if (static_cast<std::uint64_t>(longer) > longestRasterSide ||
-        static_cast<std::uint64_t>(shorter * longer) > mostRasterPixels) {
+    if (static_cast<std::uint64_t>(longer) > maxRasterSide ||
+        static_cast<std::uint64_t>(shorter * longer) > maxRasterPixels) {
         throw FormatError(fmt::format("a picture of {} x {} is over the limit of {} pixels, or {} "
                                       "a side",
-                                      width, height, mostRasterPixels, longestRasterSide),
+                                      width, height, maxRasterPixels, maxRasterSide),
                           offset);
     }
 }

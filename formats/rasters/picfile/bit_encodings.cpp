@@ -1,4 +1,4 @@
-// Black and white pictures. In all of these 1 is black.
+// This file reads the bilevel encodings, in all of which 1 is black.
 
 #include "formats/rasters/picfile/bits.h"
 #include "formats/rasters/picfile/encodings.h"
@@ -24,7 +24,8 @@ std::int64_t rleNumber(Reader& record) {
     return first < 0x80 ? first : (first & 0x7F) << 8 | record.u8();
 }
 
-/// The lengths of records are in the writer's byte order, in which they add up to the data's.
+/// Record lengths are in the writer's byte order. This guesses the order under which more records
+/// fit the data.
 bool hasBigEndianLengths(const Reader& data) {
     const auto recordsThatFit = [&data](bool isBig) {
         std::size_t count = 0;
@@ -56,7 +57,7 @@ void readRleRecord(Picture& picture, Reader record) {
         addWhiteRow(picture.raster);
     }
     const std::span<std::uint8_t> row = addWhiteRow(picture.raster);
-    // Runs are placed on the plane, and not in the window.
+    // Run positions count from the origin of the plane, and not from the window's left edge.
     for (std::int64_t x = -picture.window.left; runs > 0; --runs) {
         const std::int64_t first = x + rleNumber(record);
         x = first + rleNumber(record);

@@ -7,7 +7,7 @@
 
 namespace relic::picfile {
 
-/// Each byte with its bits in the other order.
+/// This table maps each byte to the byte with its bits reversed.
 inline constexpr std::array<std::uint8_t, 256> reversedBits = [] {
     std::array<std::uint8_t, 256> table{};
     for (unsigned byte = 0; byte < table.size(); ++byte) {
@@ -22,7 +22,7 @@ inline std::span<std::uint8_t> addWhiteRow(Raster& raster) {
     return row;
 }
 
-/// In a one-bit row, from `start` up to `end`.
+/// Paints the pixels of a one-bit row black, from `start` up to but not including `end`.
 inline void paintBlack(std::span<std::uint8_t> row, std::size_t start, std::size_t end) {
     if (start >= end) {
         return;

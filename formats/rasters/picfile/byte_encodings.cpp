@@ -8,7 +8,7 @@
 namespace relic::picfile {
 namespace {
 
-constexpr std::size_t longestRun = 256;
+constexpr std::size_t maxRunLength = 256;
 
 Channels channelsOf(Picture& picture) {
     Channels channels(picture.header, picture.colorMap, picture.report);
@@ -16,11 +16,11 @@ Channels channelsOf(Picture& picture) {
     return channels;
 }
 
-/// Rec. 601 with studio range.
-void putVideoPixel(int luma, int blueness, int redness, std::uint8_t* out) {
+/// Converts a Rec. 601 YCbCr pixel with studio range to RGB.
+void putVideoPixel(int luma, int cb, int cr, std::uint8_t* out) {
     const double y = (luma - 16) * (255.0 / 219);
-    const double u = (blueness - 128) * (255.0 / 224);
-    const double v = (redness - 128) * (255.0 / 224);
+    const double u = (cb - 128) * (255.0 / 224);
+    const double v = (cr - 128) * (255.0 / 224);
     for (const double level : {y + 1.402 * v, y - 0.344136 * u - 0.714136 * v, y + 1.772 * u}) {
         *out++ = static_cast<std::uint8_t>(std::clamp(level + 0.5, 0.0, 255.0));
     }
@@ -38,7 +38,7 @@ void readDump(Picture& picture) {
     }
 }
 
-// In a picture that is cut off, the first plane stands in for missing colours.
+// In a truncated picture, the first plane substitutes for the missing colour planes.
 void readPico(Picture& picture) {
     const Channels channels = channelsOf(picture);
     const std::size_t width = picture.raster.width;
@@ -50,9 +50,9 @@ void readPico(Picture& picture) {
     for (std::size_t start = 0; start + width <= std::min(planeSize, planes.size());
          start += width) {
         for (std::size_t plane = 0; plane < size; ++plane) {
-            const bool isThere = plane * planeSize + start + width <= planes.size();
-            const std::uint8_t* in = &planes[isThere ? plane * planeSize + start : start];
-            const std::uint8_t opaque = !isThere && channels.isAlpha(plane) ? 255 : 0;
+            const bool isPresent = plane * planeSize + start + width <= planes.size();
+            const std::uint8_t* in = &planes[isPresent ? plane * planeSize + start : start];
+            const std::uint8_t opaque = !isPresent && channels.isAlpha(plane) ? 255 : 0;
             std::uint8_t* out = &row[plane];
             for (std::size_t x = 0; x < width; ++x) {
                 out[x * size] = in[x] | opaque;
@@ -71,12 +71,12 @@ void readRuncode(Picture& picture) {
     const Channels channels = channelsOf(picture);
     const std::size_t width = picture.raster.width;
     const std::size_t size = channels.size();
-    const std::size_t leastRowSize = (width + longestRun - 1) / longestRun * (1 + size);
-    picture.reserve(leastRowSize);
-    Bytes row(picture.data.remaining() < leastRowSize ? 0 : width * size);
+    const std::size_t minRowSize = (width + maxRunLength - 1) / maxRunLength * (1 + size);
+    picture.reserve(minRowSize);
+    Bytes row(picture.data.remaining() < minRowSize ? 0 : width * size);
     while (picture.raster.height < picture.height()) {
         const ByteView rest = Reader(picture.data).rest();
-        if (rest.size() < leastRowSize) {
+        if (rest.size() < minRowSize) {
             picture.cutOff();
         }
         const std::uint8_t* in = rest.data();
@@ -106,7 +106,7 @@ void readRuncode(Picture& picture) {
     }
 }
 
-// The order is Cb Y Cr Y, that of the only writer known.
+// Samples are in the order Cb Y Cr Y, as the only known writer stores them.
 void readCcir601(Picture& picture) {
     const std::size_t width = picture.raster.width;
     if (width % 2 != 0) {

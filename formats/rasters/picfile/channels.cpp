@@ -10,11 +10,11 @@
 namespace relic::picfile {
 namespace {
 
-constexpr std::size_t largestPixel = 256;
+constexpr std::size_t maxPixelSize = 256;
 
-/// By the number of channels, from 1.
-constexpr std::array<std::string_view, 8> usualNames{"m",     "ma",     "rgb",     "rgba",
-                                                     "mz...", "maz...", "rgbz...", "rgbaz..."};
+/// These are the default channel names, indexed by the number of channels less one.
+constexpr std::array<std::string_view, 8> defaultNames{"m",     "ma",     "rgb",     "rgba",
+                                                       "mz...", "maz...", "rgbz...", "rgbaz..."};
 
 std::size_t pixelSize(const Header& header) {
     std::size_t size = std::max<std::size_t>(header.find("CHAN").value_or("").size(), 1);
@@ -23,14 +23,14 @@ std::size_t pixelSize(const Header& header) {
         const bool isWhole = numbers.size() == 1 && numbers[0] == std::floor(numbers[0]);
         size = isWhole ? static_cast<std::size_t>(std::clamp(numbers[0], 0.0, 1e9)) : 0;
     }
-    if (size < 1 || size > largestPixel) {
-        throw FormatError(fmt::format("the number of channels must be from 1 to {}", largestPixel),
+    if (size < 1 || size > maxPixelSize) {
+        throw FormatError(fmt::format("the number of channels must be from 1 to {}", maxPixelSize),
                           header.offsetOf(header.find("NCHAN") ? "NCHAN" : "CHAN"));
     }
     return size;
 }
 
-/// A channel of several bytes has its highest one last.
+/// Returns the position of a channel's most significant byte, which is the last of its bytes.
 std::optional<std::size_t> highByteOf(char channel, std::string_view names) {
     const std::size_t first = names.find(channel);
     if (first == std::string_view::npos) {
@@ -45,7 +45,7 @@ Channels::Channels(const Header& header, ByteView map, Report& report)
     : size_(pixelSize(header)), map_(map) {
     std::string_view names = header.find("CHAN").value_or("");
     if (names.empty()) {
-        names = usualNames[std::min(size_, usualNames.size()) - 1];
+        names = defaultNames[std::min(size_, defaultNames.size()) - 1];
     }
     assign(names.substr(0, size_), header, report);
     if (colors_.size() == 3 || (alpha_ && !map.empty())) {
@@ -55,15 +55,16 @@ Channels::Channels(const Header& header, ByteView map, Report& report)
     } else if (!map.empty()) {
         layout_ = PixelLayout::Palette;
     }
-    isPlain_ = size_ == 1 || (map.empty() && size_ == bitsPerPixel(layout_) / 8 &&
-                              std::ranges::is_sorted(colors_) && (!alpha_ || alpha_ == size_ - 1));
+    isDirectCopy_ =
+        size_ == 1 || (map.empty() && size_ == bitsPerPixel(layout_) / 8 &&
+                       std::ranges::is_sorted(colors_) && (!alpha_ || alpha_ == size_ - 1));
 }
 
 void Channels::assign(std::string_view names, const Header& header, Report& report) {
     std::string shown = "rgb";
     if (!std::ranges::all_of(shown,
                              [names](char name) { return highByteOf(name, names).has_value(); })) {
-        // Red alone is the old spelling of grey, and y is brightness.
+        // A lone r channel is the old name for grey, and y is luminance.
         const std::size_t grey = names.find_first_of("mry");
         shown = names.substr(grey == std::string_view::npos ? 0 : grey, 1);
     }
@@ -73,7 +74,7 @@ void Channels::assign(std::string_view names, const Header& header, Report& repo
     if (shown != "a") {
         alpha_ = highByteOf('a', names);
     }
-    // Depth and filler are no part of the picture.
+    // The depth channel z and the padding channel 0 are dropped without a warning.
     bool isAllShown = names.size() == size_ && shown.find_first_not_of("rgbm") == std::string::npos;
     char channel = '0';
     for (std::size_t byte = 0; byte < names.size(); ++byte) {
@@ -98,7 +99,7 @@ void Channels::prepare(Raster& raster) const {
 }
 
 void Channels::convert(ByteView stored, std::uint8_t* out) const {
-    if (isPlain_) {
+    if (isDirectCopy_) {
         std::ranges::copy(stored, out);
         return;
     }

@@ -1,5 +1,6 @@
-// One function for each TYPE. Each appends whole rows to the raster, so that memory follows the
-// data and not the header's promise, and throws a FormatError where it cannot go on.
+// Each TYPE of picfile has one reading function. It appends whole rows to the raster, so that
+// memory use follows the data and not the size that the header claims, and it throws a FormatError
+// where it cannot go on.
 
 #pragma once
 
@@ -10,21 +11,21 @@ namespace relic::picfile {
 struct Picture {
     const Header& header;
     Window window;
-    /// Empty if there is none.
+    /// The colour map is empty if the file has none.
     ByteView colorMap;
-    /// At the pixels. It is left after them.
+    /// The reader starts at the pixel data, and is left just after it.
     Reader data;
-    /// Has its width, and no rows yet.
+    /// The raster starts with its width set and with no rows.
     Raster& raster;
     Report& report;
 
-    /// Only the fax types may leave the height open.
+    /// Returns the stated height. Only the fax types may leave the height unstated.
     std::uint32_t height() const { return static_cast<std::uint32_t>(window.height.value_or(1)); }
 
-    /// Makes room for the rows that the data can hold, if it gives one for each `bytesPerRow`.
+    /// Reserves memory for as many rows as the data can hold, at `bytesPerRow` stored bytes each.
     void reserve(std::size_t bytesPerRow);
 
-    /// The next `size` bytes of the row being read.
+    /// Returns the next `size` bytes of the current row, or throws if the data is truncated.
     ByteView take(std::size_t size);
 
     [[noreturn]] void cutOff() const;

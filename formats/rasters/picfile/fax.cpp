@@ -1,4 +1,5 @@
-// Whole CCITT pages: framing, bit order, and recovery from line noise.
+// This file reads whole CCITT pages, and deals with framing, bit order and recovery from line
+// noise.
 
 #include "formats/model/raster_tools.h"
 #include "formats/rasters/picfile/bits.h"
@@ -12,21 +13,22 @@ namespace {
 
 enum class Coding { Group3OneDimensional, Group3TwoDimensional, Group4 };
 
-/// A page ends with six end-of-line codes or more. Noise can make two or three.
-constexpr int closingCodes = 4;
+/// A page ends with RTC (return to control), which is six end-of-line codes or more. Noise can
+/// produce two or three in a row, so this many are required.
+constexpr int minRtcCodes = 4;
 
-/// One reading of the data, in one bit order.
+/// A page is the result of decoding the data in one bit order.
 struct Page {
-    enum class End { AllRows, Closed, DataEnded, CutInRow, BadCode };
+    enum class End { AllRows, EndOfPage, DataEnded, TruncatedRow, BadCode };
 
     Raster raster;
     End end = End::AllRows;
-    /// In bytes from the start of the data.
+    /// The end's offset is in bytes from the start of the data.
     std::size_t endOffset = 0;
-    std::uint32_t noisyRows = 0;
-    std::size_t firstNoise = 0;
+    std::uint32_t badRows = 0;
+    std::size_t firstBadOffset = 0;
 
-    std::uint32_t goodRows() const { return raster.height - noisyRows; }
+    std::uint32_t goodRows() const { return raster.height - badRows; }
 };
 
 class PageReader {
@@ -35,12 +37,12 @@ public:
         : bits_(Reader(picture.data).rest(), isLowBitFirst), coding_(coding),
           page_{picture.raster} {}
 
-    Page read(std::uint64_t mostRows) {
-        while (page_.raster.height < mostRows && page_.end == Page::End::AllRows) {
+    Page read(std::uint64_t maxRows) {
+        while (page_.raster.height < maxRows && page_.end == Page::End::AllRows) {
             if (coding_ == Coding::Group4) {
                 readGroup4Row();
             } else {
-                readGroup3Row(page_.raster.height + 1 == mostRows);
+                readGroup3Row(page_.raster.height + 1 == maxRows);
             }
         }
         if (page_.end == Page::End::AllRows) {
@@ -51,7 +53,8 @@ public:
     }
 
 private:
-    /// T.4 puts a tag bit after each of the closing codes too, and bcp does not.
+    /// Skips consecutive end-of-line codes and returns their number. T.4 puts a tag bit after each
+    /// code of an RTC, but the program bcp does not, so the bit is optional.
     int takeEndsOfLine() {
         int count = 0;
         for (; bits_.takeEndOfLine(); ++count) {
@@ -64,29 +67,30 @@ private:
 
     void readGroup4Row() {
         if (bits_.isAtEndOfLine()) {
-            page_.end = takeEndsOfLine() > 0 ? Page::End::Closed : Page::End::DataEnded;
-        } else if (bits_.readAgainst(above_, page_.raster.width, row_)) {
-            above_.swap(row_);
+            page_.end = takeEndsOfLine() > 0 ? Page::End::EndOfPage : Page::End::DataEnded;
+        } else if (bits_.readTwoDimensionalRow(reference_, page_.raster.width, row_)) {
+            reference_.swap(row_);
             addRow();
         } else {
-            page_.end = bits_.isNearEnd() ? Page::End::CutInRow : Page::End::BadCode;
+            page_.end = bits_.isNearEnd() ? Page::End::TruncatedRow : Page::End::BadCode;
         }
     }
 
-    /// A row that noise has spoiled repeats the one above, as on a fax machine.
+    /// Reads one row. A row that noise has corrupted repeats the one above, as on a fax machine.
     void readGroup3Row(bool isLast) {
         const int codes = takeEndsOfLine();
-        const bool mayBeClosed = codes > 1 && page_.raster.height > 0;
-        if (bits_.isAtEnd() || (mayBeClosed && codes >= closingCodes)) {
-            page_.end = mayBeClosed ? Page::End::Closed : Page::End::DataEnded;
+        const bool mayBeEndOfPage = codes > 1 && page_.raster.height > 0;
+        if (bits_.isAtEnd() || (mayBeEndOfPage && codes >= minRtcCodes)) {
+            page_.end = mayBeEndOfPage ? Page::End::EndOfPage : Page::End::DataEnded;
             return;
         }
         const std::size_t start = bits_.position();
-        const bool isAlone = coding_ == Coding::Group3OneDimensional || bits_.take(1) == 1;
-        const bool isValid = isAlone ? bits_.readRuns(page_.raster.width, row_)
-                                     : bits_.readAgainst(above_, page_.raster.width, row_);
+        const bool isOneDimensional = coding_ == Coding::Group3OneDimensional || bits_.take(1) == 1;
+        const bool isValid =
+            isOneDimensional ? bits_.readOneDimensionalRow(page_.raster.width, row_)
+                             : bits_.readTwoDimensionalRow(reference_, page_.raster.width, row_);
         if (isValid && (isLast || bits_.isAtEndOfLine())) {
-            above_.swap(row_);
+            reference_.swap(row_);
             addRow();
             return;
         }
@@ -94,45 +98,44 @@ private:
         bits_.findEndOfLine();
         const std::size_t next = bits_.position();
         if (!bits_.takeEndOfLine()) {
-            page_.end = mayBeClosed ? Page::End::Closed : Page::End::CutInRow;
-            bits_.seek(mayBeClosed ? start : next);
+            page_.end = mayBeEndOfPage ? Page::End::EndOfPage : Page::End::TruncatedRow;
+            bits_.seek(mayBeEndOfPage ? start : next);
             return;
         }
         bits_.seek(next);
-        page_.firstNoise = page_.noisyRows++ == 0 ? start / 8 : page_.firstNoise;
+        page_.firstBadOffset = page_.badRows++ == 0 ? start / 8 : page_.firstBadOffset;
         addRow();
     }
 
     void addRow() {
         const std::span<std::uint8_t> out = addWhiteRow(page_.raster);
-        for (std::size_t index = 0; index < above_.size(); index += 2) {
-            paintBlack(out, above_[index],
-                       index + 1 < above_.size() ? above_[index + 1] : page_.raster.width);
+        for (std::size_t index = 0; index < reference_.size(); index += 2) {
+            paintBlack(out, reference_[index],
+                       index + 1 < reference_.size() ? reference_[index + 1] : page_.raster.width);
         }
     }
 
-    FaxBits bits_;
+    FaxBitReader bits_;
     Coding coding_;
     Page page_;
-    Changes above_;
-    Changes row_;
+    ChangingElements reference_;
+    ChangingElements row_;
 };
 
-/// Nothing in a file gives its bit order. Received faxes have the high bit first and others the
-/// low, but the order that gives more rows wins.
+/// No field gives a file's bit order. Received faxes usually have the high bit first and other
+/// files the low bit, but the order that decodes more rows wins.
 Page readInBestOrder(const Picture& picture, Coding coding) {
-    // One more than the limit shows that it is passed.
-    const std::uint64_t mostRows =
-        picture.window.height
-            ? picture.height()
-            : std::min(longestRasterSide, mostRasterPixels / picture.raster.width) + 1;
+    // Reading one row more than the limit reveals that the limit is exceeded.
+    const std::uint64_t maxRows =
+        picture.window.height ? picture.height()
+                              : std::min(maxRasterSide, maxRasterPixels / picture.raster.width) + 1;
     const bool isLowBitFirst = !picture.header.find("FDCS");
-    Page page = PageReader(picture, coding, isLowBitFirst).read(mostRows);
-    const bool isComplete =
-        page.end == Page::End::AllRows || (page.end == Page::End::Closed && !picture.window.height);
+    Page page = PageReader(picture, coding, isLowBitFirst).read(maxRows);
+    const bool isComplete = page.end == Page::End::AllRows ||
+                            (page.end == Page::End::EndOfPage && !picture.window.height);
     const bool isAllRead = page.endOffset >= picture.data.remaining();
-    if (page.noisyRows > 0 || !isComplete || (!isAllRead && !picture.window.height)) {
-        Page other = PageReader(picture, coding, !isLowBitFirst).read(mostRows);
+    if (page.badRows > 0 || !isComplete || (!isAllRead && !picture.window.height)) {
+        Page other = PageReader(picture, coding, !isLowBitFirst).read(maxRows);
         if (other.goodRows() > page.goodRows()) {
             return other;
         }
@@ -145,11 +148,11 @@ void readFax(Picture& picture, Coding coding) {
     const std::size_t start = picture.data.offset();
     const std::uint32_t rows = page.raster.height;
     picture.raster = std::move(page.raster);
-    if (page.noisyRows > 0) {
+    if (page.badRows > 0) {
         Problem noise{fmt::format("noise has spoiled {} of {} rows; each repeats the row above",
-                                  page.noisyRows, rows),
-                      start + page.firstNoise};
-        if (page.noisyRows > rows / 2) {
+                                  page.badRows, rows),
+                      start + page.firstBadOffset};
+        if (page.badRows > rows / 2) {
             picture.report.markDamaged(std::move(noise));
         } else {
             picture.report.warn(std::move(noise.cause), noise.offset);
@@ -160,12 +163,12 @@ void readFax(Picture& picture, Coding coding) {
     if (page.end == Page::End::BadCode) {
         throw FormatError(fmt::format("invalid code in row {}", rows + 1), picture.data.offset());
     }
-    // Noise in an end-of-line code merges two rows.
-    if (isShort && page.end == Page::End::Closed && page.noisyRows >= picture.height() - rows) {
+    // Noise in an end-of-line code merges two rows, so each bad row can explain one missing row.
+    if (isShort && page.end == Page::End::EndOfPage && page.badRows >= picture.height() - rows) {
         while (picture.raster.height < picture.height()) {
             addWhiteRow(picture.raster);
         }
-    } else if (isShort || page.end == Page::End::CutInRow) {
+    } else if (isShort || page.end == Page::End::TruncatedRow) {
         picture.cutOff();
     }
     checkRasterSize(picture.raster.width, picture.raster.height, picture.data.offset());

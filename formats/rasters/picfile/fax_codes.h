@@ -1,5 +1,5 @@
-// The run-length codes of ITU-T T.4, first bit on the left: for runs of 0 to 63, and then for each
-// multiple of 64 up to 2560.
+// These are the run-length codes of ITU-T T.4, with the first bit on the left: the terminating
+// codes for runs of 0 to 63, and then the make-up codes for each multiple of 64 up to 2560.
 
 #pragma once
 
@@ -133,7 +133,7 @@ inline constexpr std::array<std::string_view, 104> blackCodes{"0000110111",
                                                               "000000011110",
                                                               "000000011111"};
 
-/// The run that the code at `index` stands for.
+/// Returns the run length that the code at `index` stands for.
 constexpr std::size_t runOfCode(std::size_t index) {
     return index < 64 ? index : (index - 63) * 64;
 }

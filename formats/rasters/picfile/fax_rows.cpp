@@ -8,18 +8,18 @@
 namespace relic::picfile {
 namespace {
 
-constexpr unsigned longestCode = 13;
+constexpr unsigned maxCodeLength = 13;
 constexpr unsigned endOfLineZeros = 11;
 constexpr std::uint64_t invalidRun = std::uint64_t{1} << 40;
 
 struct RunCode {
     std::uint16_t run = 0;
-    /// 0 for bits that begin no code.
+    /// The length is 0 for bits that begin no code.
     std::uint16_t length = 0;
 };
 
-/// By the next 13 bits.
-using RunTable = std::array<RunCode, 1 << longestCode>;
+/// A run table is indexed by the next 13 bits of the stream.
+using RunTable = std::array<RunCode, 1 << maxCodeLength>;
 
 constexpr RunTable tableOf(std::span<const std::string_view> codes) {
     RunTable table{};
@@ -28,7 +28,7 @@ constexpr RunTable tableOf(std::span<const std::string_view> codes) {
         for (const char digit : codes[index]) {
             bits = bits << 1 | (digit == '1' ? 1U : 0U);
         }
-        const std::size_t free = longestCode - codes[index].size();
+        const std::size_t free = maxCodeLength - codes[index].size();
         std::fill_n(&table[bits << free], 1 << free,
                     RunCode{static_cast<std::uint16_t>(runOfCode(index)),
                             static_cast<std::uint16_t>(codes[index].size())});
@@ -38,11 +38,11 @@ constexpr RunTable tableOf(std::span<const std::string_view> codes) {
 
 constexpr std::array runTables{tableOf(whiteCodes), tableOf(blackCodes)};
 
-/// A two-dimensional code is told by the zeros that it starts with.
-enum Mode { Level = 0, OneAside = 1, Horizontal = 2, Pass = 3, TwoAside = 4, ThreeAside = 5 };
+/// Each two-dimensional mode is identified by the number of zeros that its code starts with.
+enum Mode { Vertical0 = 0, Vertical1 = 1, Horizontal = 2, Pass = 3, Vertical2 = 4, Vertical3 = 5 };
 
-/// A run of no length undoes the change before it.
-void addChange(Changes& row, std::int64_t column) {
+/// Adds a changing element. A run of length zero cancels the previous one instead.
+void addChangingElement(ChangingElements& row, std::int64_t column) {
     if (!row.empty() && row.back() == column) {
         row.pop_back();
     } else {
@@ -52,35 +52,35 @@ void addChange(Changes& row, std::int64_t column) {
 
 } // namespace
 
-FaxBits::FaxBits(ByteView data, bool isLowBitFirst)
+FaxBitReader::FaxBitReader(ByteView data, bool isLowBitFirst)
     : data_(data.size() + 2 * sizeof(std::uint32_t)), size_(8 * data.size()) {
     std::ranges::transform(data, data_.begin(), [isLowBitFirst](std::uint8_t byte) {
         return isLowBitFirst ? reversedBits[byte] : byte;
     });
 }
 
-bool FaxBits::isNearEnd() const {
-    return position_ + longestCode > size_;
+bool FaxBitReader::isNearEnd() const {
+    return position_ + maxCodeLength > size_;
 }
 
-unsigned FaxBits::peek(unsigned count) const {
+unsigned FaxBitReader::peek(unsigned count) const {
     const std::uint8_t* at = data_.data() + std::min(position_, size_) / 8;
     const std::uint32_t word =
         std::uint32_t{at[0]} << 24 | std::uint32_t{at[1]} << 16 | std::uint32_t{at[2]} << 8 | at[3];
     return word << position_ % 8 >> (32 - count);
 }
 
-unsigned FaxBits::take(unsigned count) {
+unsigned FaxBitReader::take(unsigned count) {
     const unsigned bits = peek(count);
     position_ += count;
     return bits;
 }
 
-bool FaxBits::isAtEndOfLine() const {
+bool FaxBitReader::isAtEndOfLine() const {
     return peek(endOfLineZeros) == 0;
 }
 
-bool FaxBits::takeEndOfLine() {
+bool FaxBitReader::takeEndOfLine() {
     if (!isAtEndOfLine()) {
         return false;
     }
@@ -92,16 +92,16 @@ bool FaxBits::takeEndOfLine() {
     return false;
 }
 
-void FaxBits::findEndOfLine() {
+void FaxBitReader::findEndOfLine() {
     while (!isAtEndOfLine()) {
         ++position_;
     }
 }
 
-std::uint64_t FaxBits::readRun(bool isBlack) {
+std::uint64_t FaxBitReader::readRun(bool isBlack) {
     const RunTable& table = runTables[isBlack ? 1 : 0];
     for (std::uint64_t total = 0;;) {
-        const RunCode code = table[peek(longestCode)];
+        const RunCode code = table[peek(maxCodeLength)];
         if (code.length == 0) {
             return invalidRun;
         }
@@ -113,54 +113,55 @@ std::uint64_t FaxBits::readRun(bool isBlack) {
     }
 }
 
-bool FaxBits::readRuns(std::uint32_t width, Changes& row) {
+bool FaxBitReader::readOneDimensionalRow(std::uint32_t width, ChangingElements& row) {
     row.clear();
     for (std::uint64_t column = 0; column < width;) {
         column += readRun(row.size() % 2 == 1);
         if (column > width) {
             return false;
         }
-        addChange(row, static_cast<std::int64_t>(column));
+        addChangingElement(row, static_cast<std::int64_t>(column));
     }
     return !isPastEnd();
 }
 
 // The names a0, b1 and b2 are those of T.4.
-bool FaxBits::readAgainst(const Changes& above, std::uint32_t width, Changes& row) {
-    const auto changeAbove = [&](std::size_t index) -> std::int64_t {
-        return index < above.size() ? above[index] : width;
+bool FaxBitReader::readTwoDimensionalRow(const ChangingElements& reference, std::uint32_t width,
+                                         ChangingElements& row) {
+    const auto referenceElement = [&](std::size_t index) -> std::int64_t {
+        return index < reference.size() ? reference[index] : width;
     };
     row.clear();
     std::size_t next = 0;
     for (std::int64_t a0 = -1; a0 < width;) {
-        while (changeAbove(next) <= a0) {
+        while (referenceElement(next) <= a0) {
             ++next;
         }
         const bool isBlack = row.size() % 2 == 1;
         const std::size_t b1 = next + (next + row.size()) % 2;
         const auto mode =
             static_cast<unsigned>(std::countl_zero(static_cast<std::uint8_t>(peek(8))));
-        if (mode > ThreeAside) {
+        if (mode > Vertical3) {
             return false;
         }
         position_ += mode + 1;
         const std::int64_t start = std::max<std::int64_t>(a0, 0);
         if (mode == Pass) {
-            a0 = changeAbove(b1 + 1);
+            a0 = referenceElement(b1 + 1);
             continue;
         }
         if (mode == Horizontal) {
             a0 = start + static_cast<std::int64_t>(readRun(isBlack));
-            addChange(row, a0);
+            addChangingElement(row, a0);
             a0 += static_cast<std::int64_t>(readRun(!isBlack));
         } else {
-            const std::int64_t aside = mode <= OneAside ? mode : mode - 2;
-            a0 = changeAbove(b1) + (aside == 0 || take(1) == 1 ? aside : -aside);
+            const std::int64_t distance = mode <= Vertical1 ? mode : mode - 2;
+            a0 = referenceElement(b1) + (distance == 0 || take(1) == 1 ? distance : -distance);
         }
         if (a0 < start || a0 > width) {
             return false;
         }
-        addChange(row, a0);
+        addChangingElement(row, a0);
     }
     return !isPastEnd();
 }

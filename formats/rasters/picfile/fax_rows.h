@@ -1,4 +1,4 @@
-// The bits of a T.4 or T.6 stream, and the coding of one row.
+// This reader decodes the bit stream of ITU-T T.4 or T.6, one row at a time.
 
 #pragma once
 
@@ -6,43 +6,44 @@
 
 namespace relic::picfile {
 
-/// The columns at which a row changes colour, starting from white.
-using Changes = std::vector<std::uint32_t>;
+/// A row's changing elements are the columns at which its colour changes, starting from white.
+using ChangingElements = std::vector<std::uint32_t>;
 
-class FaxBits {
+class FaxBitReader {
 public:
-    FaxBits(ByteView data, bool isLowBitFirst);
+    FaxBitReader(ByteView data, bool isLowBitFirst);
 
-    /// In bits.
+    /// Positions are counted in bits.
     std::size_t position() const { return position_; }
     void seek(std::size_t position) { position_ = position; }
-    /// Whether a code has reached past the data, where all bits are 0.
+    /// Returns whether a code has extended past the end of the data, where all bits read as 0.
     bool isPastEnd() const { return position_ > size_; }
-    /// Whether fewer bits are left than the longest code has.
+    /// Returns whether fewer bits remain than the longest code has.
     bool isNearEnd() const;
 
-    /// Up to 25 bits.
+    /// Returns the next `count` bits, at most 25, without consuming them.
     unsigned peek(unsigned count) const;
     unsigned take(unsigned count);
 
-    /// Whether an end-of-line code comes next, or nothing but zeros.
+    /// Returns whether an end-of-line code comes next, or only zeros remain.
     bool isAtEndOfLine() const;
-    /// Passes an end-of-line code with its fill. False if none comes next; zeros up to the end of
-    /// the data are passed even so.
+    /// Skips an end-of-line code with its fill bits, and returns false if none comes next. Zeros
+    /// that run to the end of the data are skipped too, with the result false.
     bool takeEndOfLine();
-    /// Moves to the next end-of-line code, or to the end.
+    /// Moves to the next end-of-line code, or to the end of the data.
     void findEndOfLine();
     bool isAtEnd() const { return position_ >= size_; }
 
-    // Each is false for a row that is not validly coded.
-    bool readRuns(std::uint32_t width, Changes& row);
-    bool readAgainst(const Changes& above, std::uint32_t width, Changes& row);
+    // Each of these two functions decodes one row, and returns false if its coding is invalid.
+    bool readOneDimensionalRow(std::uint32_t width, ChangingElements& row);
+    bool readTwoDimensionalRow(const ChangingElements& reference, std::uint32_t width,
+                               ChangingElements& row);
 
 private:
-    /// More than any width if the code is invalid.
+    /// Reads one run length. An invalid code gives a length greater than any width.
     std::uint64_t readRun(bool isBlack);
 
-    /// High bit first, with zeros after the end.
+    /// The data is stored with the high bit first, and is padded with zeros.
     Bytes data_;
     std::size_t size_;
     std::size_t position_ = 0;

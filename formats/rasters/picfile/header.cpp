@@ -7,7 +7,7 @@
 namespace relic::picfile {
 namespace {
 
-constexpr std::size_t longestHeader = 1 << 20;
+constexpr std::size_t maxHeaderSize = 1 << 20;
 constexpr std::string_view blanks = " \t\r";
 
 } // namespace
@@ -43,7 +43,7 @@ std::optional<Window> parseWindow(std::string_view value) {
 }
 
 Header::Header(Reader& reader) {
-    while (!isWhole_ && reader.offset() < longestHeader &&
+    while (!isWhole_ && reader.offset() < maxHeaderSize &&
            asText(Reader(reader).rest()).find('\n') != std::string_view::npos) {
         const std::size_t offset = reader.offset();
         const std::string_view line = asText(reader.takeUntil('\n'));

@@ -1,4 +1,4 @@
-// A picfile's header: lines of NAME=value, and an empty one.
+// A picfile's header consists of NAME=value lines, and ends with an empty line.
 
 #pragma once
 
@@ -7,36 +7,37 @@
 
 namespace relic::picfile {
 
-/// Where the picture lies on its plane.
+/// The window is the rectangle that the picture occupies on its coordinate plane.
 struct Window {
     std::int64_t left = 0;
     std::int64_t width = 0;
-    /// Unset for a received fax, whose rows must be counted.
+    /// The height is unset for a received fax, whose rows must be counted.
     std::optional<std::int64_t> height;
 };
 
-/// The numbers in a value, parted by blanks or commas. Nothing if anything else is there.
+/// Parses numbers that are separated by blanks or commas. Returns nothing if the value holds
+/// anything else.
 std::optional<std::vector<double>> parseNumbers(std::string_view value);
 
 std::optional<Window> parseWindow(std::string_view value);
 
 class Header {
 public:
-    /// Takes whole lines, up to the empty one or the end of `reader`.
+    /// Reads whole lines, up to the empty line or the end of `reader`.
     explicit Header(Reader& reader);
 
     struct Line {
         std::size_t offset;
         std::string_view name;
-        /// Unset if the line has no `=`.
+        /// The value is unset if the line has no `=`.
         std::optional<std::string_view> value;
     };
 
     const std::vector<Line>& lines() const { return lines_; }
-    /// Whether the empty line was reached.
+    /// Returns whether the empty line that ends the header was found.
     bool isWhole() const { return isWhole_; }
 
-    /// The first value of an attribute, without blanks at its ends.
+    /// Returns the first value of an attribute, with surrounding blanks removed.
     std::optional<std::string_view> find(std::string_view name) const;
     std::size_t offsetOf(std::string_view name) const;
 

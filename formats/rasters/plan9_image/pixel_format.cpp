@@ -6,13 +6,13 @@
 namespace relic::plan9_image {
 namespace {
 
-constexpr std::array<std::string_view, 4> oldFormats{"k1", "k2", "k4", "m8"};
+constexpr std::array<std::string_view, 4> ldepthFormats{"k1", "k2", "k4", "m8"};
 
 std::uint8_t scaled(unsigned value, unsigned highest) {
     return static_cast<std::uint8_t>((value * 255 + highest / 2) / highest);
 }
 
-/// Of the first and second editions.
+/// Returns an entry of the colour map of Plan 9's first and second editions.
 Color oldMapEntry(unsigned index) {
     if (index == 85 || index == 170) {
         return Color::rgb(index == 85 ? 0x808080 : 0xB5B5B5);
@@ -20,8 +20,8 @@ Color oldMapEntry(unsigned index) {
     return {scaled(index >> 5, 7), scaled(index >> 2 & 7, 7), scaled(index & 3, 3)};
 }
 
-/// Of later ones: "rgbv".
-Color mapEntry(unsigned index) {
+/// Returns an entry of the rgbv colour map, which later editions of Plan 9 use.
+Color rgbvEntry(unsigned index) {
     const unsigned red = index >> 6;
     const unsigned value = index >> 4 & 3;
     const unsigned greenAndBlue = (index - value + red) % 16;
@@ -38,13 +38,13 @@ Color mapEntry(unsigned index) {
 std::optional<PixelFormat> PixelFormat::parse(std::string_view name) {
     PixelFormat format;
     if (name.size() == 1 && name[0] >= '0' && name[0] <= '3') {
-        format.isOld_ = true;
-        name = oldFormats[static_cast<std::size_t>(name[0] - '0')];
+        format.isOldStyle_ = true;
+        name = ldepthFormats[static_cast<std::size_t>(name[0] - '0')];
     }
     // The last channel has the lowest bits.
     for (; name.size() >= 2; name.remove_suffix(2)) {
         const auto bits = static_cast<unsigned>(name.back() - '0');
-        // Below 8 bits there is no map, so an index is a grey.
+        // No colour map exists below 8 bits, so a mapped channel of that size is read as grey.
         const char letter = name[name.size() - 2] == 'm' && bits < 8 ? 'k' : name[name.size() - 2];
         Channel* channel = format.channelNamed(letter);
         if (bits < 1 || bits > 8 || (channel == nullptr ? letter != 'x' : bool(*channel))) {
@@ -83,7 +83,8 @@ void PixelFormat::prepare(Raster& raster, bool isCompressed) const {
         raster.layout = index_ ? PixelLayout::Palette : PixelLayout::Rgb;
     }
     for (unsigned index = 0; index_ && index < 256; ++index) {
-        raster.palette.push_back(isOld_ && !isCompressed ? oldMapEntry(index) : mapEntry(index));
+        raster.palette.push_back(isOldStyle_ && !isCompressed ? oldMapEntry(index)
+                                                              : rgbvEntry(index));
     }
 }
 
@@ -95,7 +96,7 @@ void PixelFormat::convert(ByteView stored, std::size_t firstBit, Raster& raster)
         for (unsigned byte = 0; byte < depth_ / 8; ++byte) {
             pixel |= std::uint64_t{stored[bit / 8 + byte]} << 8 * byte;
         }
-        pixel = isOld_ ? ~pixel : pixel;
+        pixel = isOldStyle_ ? ~pixel : pixel;
         if (grey_ || raster.layout == PixelLayout::Palette) {
             *out++ = (grey_ ? grey_ : index_).of(pixel);
         } else if (index_) {

@@ -6,25 +6,27 @@
 
 namespace relic::plan9_image {
 
-/// How the bits of a pixel divide into channels, as in "r5g6b5".
+/// A pixel format is Plan 9's channel descriptor, such as "r5g6b5", which divides the bits of a
+/// pixel into channels.
 class PixelFormat {
 public:
-    /// Nothing if `name` is no pixel format.
+    /// Returns nothing if `name` is neither a channel descriptor nor an old-style ldepth.
     static std::optional<PixelFormat> parse(std::string_view name);
 
     unsigned depth() const { return depth_; }
 
-    /// Gives `raster` the layout, and any palette, that `convert` fills. Compression is newer than
-    /// the first colour map, which is the only sign of which map an old header means.
+    /// Gives `raster` the layout, and any palette, that `convert` fills. An old-style header does
+    /// not say which colour map it means. Compression came after the first map was replaced, so
+    /// `isCompressed` selects the later one.
     void prepare(Raster& raster, bool isCompressed) const;
 
-    /// Adds a row to `raster`. Its first pixel is `firstBit` bits into `stored`.
+    /// Adds a row to `raster`. The row's first pixel is `firstBit` bits into `stored`.
     void convert(ByteView stored, std::size_t firstBit, Raster& raster) const;
 
 private:
     struct Channel {
         unsigned shift = 0;
-        /// The 8-bit level of each value; empty if there is no such channel.
+        /// Maps each value of the channel to an 8-bit level. It is empty if the channel is absent.
         Bytes levels;
 
         explicit operator bool() const { return !levels.empty(); }
@@ -36,8 +38,8 @@ private:
     Channel* channelNamed(char letter);
 
     unsigned depth_ = 0;
-    /// A lone digit in the header, which also means that every bit is inverted.
-    bool isOld_ = false;
+    /// An old-style header gives only an ldepth digit, and its pixels have every bit inverted.
+    bool isOldStyle_ = false;
     Channel red_;
     Channel green_;
     Channel blue_;
