@@ -10,7 +10,7 @@ struct Color {
     std::uint8_t green = 0;
     std::uint8_t blue = 0;
 
-    /// From 0xRRGGBB.
+    /// Makes a colour from 0xRRGGBB.
     static constexpr Color rgb(std::uint32_t value) {
         return {static_cast<std::uint8_t>(value >> 16), static_cast<std::uint8_t>(value >> 8),
                 static_cast<std::uint8_t>(value)};

@@ -1,4 +1,5 @@
-// What lies outside is pressed flat against a frame, which keeps every winding number within it.
+// Parts of the path that lie outside a frame are clamped onto its edges, which preserves every
+// winding number inside the frame.
 
 #include "formats/model/confine.h"
 
@@ -18,7 +19,7 @@ public:
         case Path::Verb::Move:
             start_ = points[0];
             last_ = start_;
-            return out_.moveTo(pressed(start_));
+            return out_.moveTo(clamped(start_));
         case Path::Verb::Line:
             return lineTo(points[0]);
         case Path::Verb::Curve:
@@ -32,7 +33,7 @@ public:
     Path finish() { return std::move(out_); }
 
 private:
-    Point pressed(Point point) const {
+    Point clamped(Point point) const {
         return {std::clamp(point.x, frame_.left, frame_.right),
                 std::clamp(point.y, frame_.top, frame_.bottom)};
     }
@@ -48,10 +49,10 @@ private:
         std::ranges::sort(crossings);
         for (const double share : crossings) {
             if (share > 0) {
-                out_.lineTo(pressed(last_ + step * share));
+                out_.lineTo(clamped(last_ + step * share));
             }
         }
-        out_.lineTo(pressed(end));
+        out_.lineTo(clamped(end));
         last_ = end;
     }
 

@@ -9,10 +9,11 @@ namespace {
 
 constexpr double fullTurn = 2 * std::numbers::pi;
 
-/// A cubic follows this much of a circle to four millionths of its radius.
-constexpr double longestPiece = fullTurn / 8;
+/// One cubic curve approximates an arc of this angle to four millionths of its radius.
+constexpr double maxPieceAngle = fullTurn / 8;
 
-/// A conic this near a parabola is as close to one cubic as that piece of a circle.
+/// One cubic curve approximates a conic whose weight is this close to 1 as well as it does an arc
+/// of `maxPieceAngle`.
 constexpr double weightTolerance = 0.08;
 
 Point onCircle(double angle) {
@@ -20,7 +21,7 @@ Point onCircle(double angle) {
 }
 
 void addPieces(Path& path, const Matrix& shape, double start, double sweep) {
-    const int pieces = static_cast<int>(std::ceil(std::abs(sweep) / longestPiece - 1e-9));
+    const int pieces = static_cast<int>(std::ceil(std::abs(sweep) / maxPieceAngle - 1e-9));
     for (int piece = 0; piece < pieces; ++piece) {
         const double reach = 4.0 / 3 * std::tan(sweep / pieces / 4);
         const Point from = onCircle(start + sweep * piece / pieces);

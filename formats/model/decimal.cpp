@@ -63,7 +63,7 @@ Decimal Decimal::of(double value) {
 }
 
 double Decimal::toDouble() const {
-    // No program of ours sets a locale.
+    // strtod expects a full stop as the decimal point, because none of our programs sets a locale.
     return std::strtod(fmt::format("{}0.{}0e{}", negative_ ? "-" : "", digits_, exponent_).c_str(),
                        nullptr);
 }

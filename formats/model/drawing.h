@@ -15,7 +15,7 @@ namespace relic {
 
 struct Pattern;
 
-/// What an area or a line is painted with.
+/// An area or a line is painted with a colour or a pattern.
 using Paint = std::variant<Color, std::shared_ptr<const Pattern>>;
 
 enum class FillRule { EvenOdd, NonZero };
@@ -32,16 +32,17 @@ struct Stroke {
     double width = 1;
     LineCap cap = LineCap::Flat;
     LineJoin join = LineJoin::Mitre;
-    /// Lengths of dashes and gaps in turn; empty for a solid line.
+    /// The lengths of dashes and gaps alternate. The list is empty for a solid line.
     std::vector<double> dashes;
 };
 
-/// A path that is filled, then stroked.
+/// A shape is a path that is first filled and then stroked.
 struct Shape {
     Path path;
     std::optional<Fill> fill;
     std::optional<Stroke> stroke;
-    /// Where the pen was put next without drawing. After a graph's symbol, that is its point.
+    /// This is where the pen moved next without drawing. After a graph's marker symbol, it is the
+    /// data point.
     std::optional<Point> rest;
 };
 
@@ -58,38 +59,41 @@ enum class VerticalAnchor { Top, Middle, Baseline, Bottom };
 
 /// One line of text.
 struct Text {
-    /// UTF-8.
+    /// The content is UTF-8.
     std::string content;
     Font font;
-    /// From text space to the drawing. Text space has its origin at the anchor, one em as its
-    /// unit, x along the baseline and y downward.
+    /// The placement maps text space to the drawing. Text space has its origin at the anchor, one
+    /// em as its unit, x along the baseline and y downward.
     Matrix placement;
     HorizontalAnchor horizontal = HorizontalAnchor::Left;
     VerticalAnchor vertical = VerticalAnchor::Baseline;
     Color color;
-    /// Blank room at each end that counts toward the anchored box, in ems.
+    /// These spaces, in ems, pad the two ends of the box that the anchor refers to.
     double spaceBefore = 0;
     double spaceAfter = 0;
-    /// The advance of each character in ems. The font decides for those past the end.
+    /// The advance of each character is in ems. Characters past the end of the list use the font's
+    /// own.
     std::vector<double> advances;
 };
 
 struct Image {
     std::shared_ptr<const Raster> raster;
-    /// From the raster's pixel grid to the drawing.
+    /// The placement maps the raster's pixel grid to the drawing.
     Matrix placement;
-    /// With this, a Grey1 raster is painted in this colour at its 1s, and not at all at its 0s.
+    /// If a stencil colour is set, a Grey1 raster paints it at its 1s, and paints nothing at its
+    /// 0s.
     std::optional<Color> stencil;
 };
 
-/// A region that limits painting: the inside of `path`, within `outer` if there is one.
+/// A clip limits painting to the inside of `path`, intersected with `outer` if there is one.
 struct Clip {
     Path path;
     FillRule rule = FillRule::EvenOdd;
     std::shared_ptr<const Clip> outer;
 };
 
-/// How ink meets what lies beneath. The last three are the nearest to bitwise AND, OR and XOR.
+/// The blend mode combines a mark with what lies beneath it. Multiply, Screen and Difference are
+/// the nearest to bitwise AND, OR and XOR.
 enum class Blend { Normal, Multiply, Screen, Difference };
 
 using Mark = std::variant<Shape, Text, Image>;
@@ -100,28 +104,28 @@ struct Item {
     Blend blend = Blend::Normal;
 };
 
-/// A tile that repeats in both directions, transparent where it has no items.
+/// A pattern is a tile that repeats in both directions, and is transparent where it has no items.
 struct Pattern {
     double width = 1;
     double height = 1;
     std::vector<Item> items;
-    /// From the tile to the drawing.
+    /// The placement maps the tile to the drawing.
     Matrix placement;
 };
 
-/// A fill that spreads over what is already painted. Only a renderer can tell how far, and it
-/// then gives that outline to `count` shapes, which until then have no path.
+/// A flood fill spreads over what is already painted. Only a renderer can tell how far, and it then
+/// gives that outline to `count` shapes, which until then have no path.
 struct Flood {
-    /// The place of the first of those shapes among the drawing's items.
+    /// This is the index of the fill's first shape among the drawing's items.
     std::size_t first = 0;
     std::size_t count = 0;
     Point seed;
     Color color;
-    /// It spreads up to that colour; otherwise it spreads through it.
+    /// A boundary fill spreads up to `color`, and a surface fill spreads through it.
     bool isBoundary = true;
 };
 
-/// How strictly a drawing's page and text sizes are meant.
+/// The framing says how strictly a drawing's page and text sizes are meant.
 enum class Framing {
     /// The page is what is shown, and text has the size given.
     Exact,
@@ -136,12 +140,13 @@ struct Drawing {
     double unitsPerInch = 72;
     Framing framing = Framing::Exact;
     std::vector<Item> items;
-    /// In the order of their items.
+    /// The flood fills are in the order of their items.
     std::vector<Flood> floods;
-    /// Colours that only tell things apart, by pen. The first is that of frames and titles.
+    /// The pens are colours that serve only to tell series apart. The first pen draws frames and
+    /// titles.
     std::vector<Color> pens;
 
-    /// 0 for the first pen, and for a paint that is no pen's.
+    /// Returns the index of the pen with this paint, or 0 if no pen has it.
     std::size_t penOf(const Paint& paint) const {
         const auto* color = std::get_if<Color>(&paint);
         const auto found = color != nullptr ? std::ranges::find(pens, *color) : pens.end();

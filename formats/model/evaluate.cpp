@@ -10,7 +10,7 @@ namespace {
 
 const double unknown = std::nan("");
 
-const std::map<std::string_view, double (*)(double)> ofOneNumber{
+const std::map<std::string_view, double (*)(double)> unaryFunctions{
     {"SQRT", std::sqrt}, {"LN", std::log},  {"EXP", std::exp},   {"COS", std::cos},
     {"SIN", std::sin},   {"TAN", std::tan}, {"ATAN", std::atan}, {"INT", std::floor}};
 
@@ -33,7 +33,7 @@ double apply(std::string_view sign, double a, double b) {
     }
 }
 
-/// What a function's arguments hold.
+/// Collects the numbers, and counts the texts, among a function's arguments.
 struct Contents {
     std::vector<double> numbers;
     double texts = 0;
@@ -60,7 +60,7 @@ Contents gather(const std::vector<Expression>& arguments, const Sheet& sheet) {
 double call(const Expression& function, const Sheet& sheet) {
     const std::string& name = function.text;
     const std::vector<Expression>& arguments = function.operands;
-    if (const auto found = ofOneNumber.find(name); found != ofOneNumber.end()) {
+    if (const auto found = unaryFunctions.find(name); found != unaryFunctions.end()) {
         return found->second(evaluate(arguments.at(0), sheet));
     }
     if (name == "IF") {

@@ -12,8 +12,8 @@ std::string nameOf(const Corner& corner) {
                        corner.isRowFixed ? "$" : "", std::uint64_t{corner.row} + 1);
 }
 
-/// A list in braces would copy the operand, and all that is under it.
-Expression above(Expression operand, Expression::Kind kind, std::string text) {
+/// Makes a node with one operand. An initializer list would copy the operand's whole subtree.
+Expression unaryNode(Expression operand, Expression::Kind kind, std::string text) {
     Expression result{kind, std::move(text)};
     result.operands.push_back(std::move(operand));
     return result;
@@ -26,11 +26,11 @@ std::string Reference::name() const {
 }
 
 Expression Expression::asNumber(Expression operand) {
-    return above(std::move(operand), Kind::AsNumber, "");
+    return unaryNode(std::move(operand), Kind::AsNumber, "");
 }
 
 Expression Expression::binary(Expression left, std::string sign, Expression right) {
-    Expression result = above(std::move(left), Kind::Operator, std::move(sign));
+    Expression result = unaryNode(std::move(left), Kind::Operator, std::move(sign));
     result.operands.push_back(std::move(right));
     return result;
 }
@@ -40,7 +40,7 @@ Expression Expression::arithmetic(Expression left, std::string sign, Expression 
 }
 
 Expression Expression::negated(Expression operand) {
-    return above(asNumber(std::move(operand)), Kind::Operator, "-");
+    return unaryNode(asNumber(std::move(operand)), Kind::Operator, "-");
 }
 
 } // namespace relic

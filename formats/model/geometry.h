@@ -7,7 +7,7 @@
 
 namespace relic {
 
-/// A position. In a Drawing, x grows to the right and y grows downward.
+/// In a Drawing, a point's x grows to the right and its y grows downward.
 struct Point {
     double x = 0;
     double y = 0;
@@ -26,17 +26,17 @@ inline double dot(Point a, Point b) {
     return a.x * b.x + a.y * b.y;
 }
 
-/// Positive if `b` is turned from `a` as the y axis is from the x axis.
+/// The cross product is positive if `b` is turned from `a` as the y axis is from the x axis.
 inline double cross(Point a, Point b) {
     return a.x * b.y - a.y * b.x;
 }
 
-/// Turned a quarter in that direction.
+/// Rotates a vector by a quarter turn, from the x axis toward the y axis.
 inline Point perpendicular(Point step) {
     return {-step.y, step.x};
 }
 
-/// An upright rectangle. The default one holds nothing, and `include` grows it from there.
+/// A Rect is an axis-aligned rectangle. The default one is empty, and `include` grows it.
 struct Rect {
     double left = std::numeric_limits<double>::infinity();
     double top = std::numeric_limits<double>::infinity();
@@ -56,7 +56,7 @@ struct Rect {
     bool operator==(const Rect&) const = default;
 };
 
-/// An affine map: x' = xx x + xy y + x0, y' = yx x + yy y + y0.
+/// A Matrix is the affine transform x' = xx x + xy y + x0, y' = yx x + yy y + y0.
 struct Matrix {
     double xx = 1;
     double yx = 0;
@@ -69,23 +69,23 @@ struct Matrix {
     static Matrix scaling(double x, double y) { return {x, 0, 0, y, 0, 0}; }
 
     Point apply(Point point) const;
-    /// The upright bounds of the mapped rectangle.
+    /// Returns the axis-aligned bounds of the transformed rectangle.
     Rect apply(const Rect& rect) const;
-    /// The map that does this one first and `next` after it.
+    /// Returns the transform that applies this one first and `next` after it.
     Matrix then(const Matrix& next) const;
-    /// False for a map that flattens the plane or is not finite.
+    /// Returns false for a transform that is singular or not finite.
     bool isInvertible() const;
-    /// Not finite unless the map is invertible.
+    /// The inverse is not finite unless the transform is invertible.
     Matrix inverse() const;
-    /// The factor by which lengths grow, on average.
+    /// Returns the average factor by which the transform scales lengths.
     double meanScale() const { return std::sqrt(std::abs(xx * yy - xy * yx)); }
-    /// Whether circles stay circles, to a part in a hundred.
+    /// Returns whether circles stay circles, to within one per cent.
     bool isSimilarity() const;
 
     bool operator==(const Matrix&) const = default;
 };
 
-/// Figures made of lines and cubic Bezier curves.
+/// A path is a sequence of figures made of lines and cubic Bezier curves.
 class Path {
 public:
     /// Move and Line use one point each, Curve three, and Close none.
@@ -103,7 +103,7 @@ public:
 
     /// Adds the figures of another path.
     void append(const Path& other);
-    /// The same, but its first figure continues the last one of this path.
+    /// Adds the figures of another path, joining its first figure to the last figure of this one.
     void extend(const Path& other);
 
     Path transformed(const Matrix& matrix) const;
@@ -113,7 +113,7 @@ public:
     bool hasClosedFigure() const;
     const std::vector<Point>& points() const { return points_; }
 
-    /// Bounds of all points, control points included.
+    /// Returns the bounds of all points, including control points.
     Rect bounds() const;
 
     /// Calls `visit(verb, points)` for each step.

@@ -6,10 +6,10 @@
 
 namespace relic {
 
-/// How pixels are stored. Samples are 8 bits unless the name says 1; alpha is straight; 0 is black.
+/// The layout says how pixels are stored. Samples have 8 bits except in Grey1, alpha is not
+/// premultiplied, and 0 is black.
 enum class PixelLayout { Grey1, Grey, GreyAlpha, Palette, Rgb, Rgba };
 
-/// Bits in one pixel.
 std::size_t bitsPerPixel(PixelLayout layout);
 
 struct Pixel {
@@ -19,13 +19,13 @@ struct Pixel {
     bool operator==(const Pixel&) const = default;
 };
 
-/// A grid of pixels: rows from the top, each padded to a whole byte, high bits first.
+/// A raster stores its rows from the top, each padded to a whole byte, with the high bits first.
 struct Raster {
     std::uint32_t width = 0;
     std::uint32_t height = 0;
     PixelLayout layout = PixelLayout::Rgb;
     Bytes pixels;
-    /// For the Palette layout. An index past its end is black.
+    /// Only the Palette layout uses the palette. An index past its end is black.
     std::vector<Color> palette;
     double xPixelsPerInch = 96;
     double yPixelsPerInch = 96;
@@ -34,7 +34,7 @@ struct Raster {
     ByteView row(std::uint32_t y) const {
         return ByteView(pixels).subspan(y * rowBytes(), rowBytes());
     }
-    /// Makes it one row taller, and gives that row.
+    /// Appends a row to the raster, and returns that row.
     std::span<std::uint8_t> addRow() {
         pixels.resize(++height * rowBytes());
         return std::span(pixels).last(rowBytes());

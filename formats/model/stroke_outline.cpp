@@ -1,5 +1,5 @@
-// The outline is a union of simple pieces that all turn the same way: one for each straight step,
-// each corner and each end.
+// The outline is a union of simple pieces that all wind the same way: one for each straight
+// segment, each join and each cap.
 
 #include "formats/model/stroke_outline.h"
 
@@ -10,7 +10,7 @@
 namespace relic {
 namespace {
 
-constexpr int deepestHalving = 6;
+constexpr int maxSubdivisions = 6;
 
 /// A mitre longer than this many line widths is bevelled, as in Cairo and PDF.
 constexpr double mitreLimit = 10;
@@ -30,13 +30,13 @@ public:
         case Path::Verb::Line:
             return lineTo(points[0], stroke_.join);
         case Path::Verb::Curve:
-            return curve({last_, points[0], points[1], points[2]}, stroke_.join, deepestHalving);
+            return curve({last_, points[0], points[1], points[2]}, stroke_.join, maxSubdivisions);
         case Path::Verb::Close:
             lineTo(start_, stroke_.join);
-            if (heading_) {
-                corner(firstHeading_, stroke_.join);
+            if (direction_) {
+                addJoin(firstDirection_, stroke_.join);
             }
-            heading_.reset();
+            direction_.reset();
         }
     }
 
@@ -58,20 +58,22 @@ private:
         out_.close();
     }
 
-    void disc(Point centre) { out_.append(ellipse({radius_, 0, 0, radius_, centre.x, centre.y})); }
+    void addDisc(Point centre) {
+        out_.append(ellipse({radius_, 0, 0, radius_, centre.x, centre.y}));
+    }
 
-    void band(Point from, Point to, Point heading) {
-        const Point side = perpendicular(heading) * radius_;
+    void addSegment(Point from, Point to, Point direction) {
+        const Point side = perpendicular(direction) * radius_;
         polygon({from - side, to - side, to + side, from + side});
     }
 
-    void corner(Point next, LineJoin join) {
-        const double outward = cross(*heading_, next) > 0 ? -radius_ : radius_;
-        const Point before = perpendicular(*heading_) * outward;
+    void addJoin(Point next, LineJoin join) {
+        const double outward = cross(*direction_, next) > 0 ? -radius_ : radius_;
+        const Point before = perpendicular(*direction_) * outward;
         const Point after = perpendicular(next) * outward;
-        const double closeness = 1 + dot(*heading_, next);
+        const double closeness = 1 + dot(*direction_, next);
         if (join == LineJoin::Round) {
-            disc(last_);
+            addDisc(last_);
         } else if (join == LineJoin::Mitre && closeness > 2 / (mitreLimit * mitreLimit)) {
             polygon(
                 {last_, last_ + before, last_ + (before + after) * (1 / closeness), last_ + after});
@@ -84,42 +86,42 @@ private:
         if (!(length(end - last_) > 0)) {
             return;
         }
-        const Point heading = (end - last_) * (1 / length(end - last_));
-        if (heading_) {
-            corner(heading, join);
+        const Point direction = (end - last_) * (1 / length(end - last_));
+        if (direction_) {
+            addJoin(direction, join);
         } else {
-            firstHeading_ = heading;
+            firstDirection_ = direction;
         }
-        band(last_, end, heading);
-        heading_ = heading;
+        addSegment(last_, end, direction);
+        direction_ = direction;
         last_ = end;
     }
 
-    void curve(const Cubic& points, LineJoin join, int halvings) {
+    void curve(const Cubic& points, LineJoin join, int subdivisions) {
         const double bend = std::max(length(points[0] + points[2] - points[1] * 2),
                                      length(points[1] + points[3] - points[2] * 2));
-        if (halvings == 0 || !(bend > tolerance_)) {
+        if (subdivisions == 0 || !(bend > tolerance_)) {
             return lineTo(points[3], join);
         }
         const std::array<Cubic, 2> halves = halve(points);
-        curve(halves[0], join, halvings - 1);
-        curve(halves[1], LineJoin::Bevel, halvings - 1);
+        curve(halves[0], join, subdivisions - 1);
+        curve(halves[1], LineJoin::Bevel, subdivisions - 1);
     }
 
-    void cap(Point end, Point heading) {
+    void addCap(Point end, Point direction) {
         if (stroke_.cap == LineCap::Round) {
-            disc(end);
+            addDisc(end);
         } else if (stroke_.cap == LineCap::Square) {
-            band(end, end + heading * radius_, heading);
+            addSegment(end, end + direction * radius_, direction);
         }
     }
 
     void endFigure() {
-        if (heading_) {
-            cap(start_, firstHeading_ * -1);
-            cap(last_, *heading_);
+        if (direction_) {
+            addCap(start_, firstDirection_ * -1);
+            addCap(last_, *direction_);
         }
-        heading_.reset();
+        direction_.reset();
     }
 
     const Stroke& stroke_;
@@ -128,9 +130,9 @@ private:
     Path out_;
     Point start_;
     Point last_;
-    Point firstHeading_;
-    /// Of the last step; unset at the start of a figure.
-    std::optional<Point> heading_;
+    Point firstDirection_;
+    /// This is the direction of the last segment, and is unset at the start of a figure.
+    std::optional<Point> direction_;
 };
 
 } // namespace

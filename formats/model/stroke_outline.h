@@ -4,8 +4,8 @@
 
 namespace relic {
 
-/// Figures that cover what a solid stroke of `path` would, under the non-zero rule. Curves are
-/// followed to within `tolerance`, but in no more than 64 steps each.
+/// Returns figures that cover, under the non-zero rule, what a solid stroke of `path` would. Curves
+/// are flattened to within `tolerance`, but into no more than 64 segments each.
 Path outlineOfStroke(const Path& path, const Stroke& stroke, double tolerance);
 
 } // namespace relic

@@ -39,9 +39,9 @@ void Sheet::sortCells() {
 }
 
 unsigned Sheet::widthOf(std::uint32_t column) const {
-    constexpr unsigned usualWidth = 9;
+    constexpr unsigned defaultWidth = 9;
     const bool hasOwn = column < columnWidths.size() && columnWidths[column] > 0;
-    return hasOwn ? columnWidths[column] : usualWidth;
+    return hasOwn ? columnWidths[column] : defaultWidth;
 }
 
 std::string columnName(std::uint32_t column) {

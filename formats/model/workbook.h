@@ -16,66 +16,67 @@ namespace relic {
 
 enum class Alignment { Left, Centre, Right };
 
-/// One piece of a date or a time as it is shown.
+/// A date field is one piece of a displayed date or time.
 struct DateField {
     enum class Kind { Year, Month, MonthName, Day, Hour, Minute, Second, HalfOfDay, Literal };
 
     Kind kind = Kind::Literal;
-    /// With its century, or a leading zero.
+    /// A long field shows a year with its century, and other numbers with a leading zero.
     bool isLong = false;
     std::string text;
 
     bool operator==(const DateField&) const = default;
 };
 
-/// How a number is shown. It never changes the stored value.
+/// A number format says how a number is shown. It never changes the stored value.
 struct NumberFormat {
-    /// Places after the point; all there are when unset.
+    /// This many places are shown after the point. If it is unset, all stored places are shown.
     std::optional<int> decimals;
     bool thousands = false;
     bool dollar = false;
     bool trailingMinus = false;
     bool percent = false;
     bool scientific = false;
-    /// If there are any, the number counts days as in calendar.h.
+    /// If there are date fields, the number is a serial date as calendar.h defines it.
     std::vector<DateField> date;
 
     bool operator==(const NumberFormat&) const = default;
 };
 
-/// UTF-8 text or a number. Empty text is a blank cell that exists for its attributes.
+/// A cell's value is UTF-8 text or a number. Empty text is a blank cell that exists only for its
+/// attributes.
 using CellValue = std::variant<std::string, Decimal>;
 
 struct Cell {
-    /// Counted from 0.
+    /// Rows and columns count from 0.
     std::uint32_t row = 0;
     std::uint32_t column = 0;
     CellValue value;
     Alignment alignment = Alignment::Left;
     NumberFormat format;
     bool isProtected = false;
-    /// The value is a formula's stored result.
+    /// A computed cell's value is the stored result of a formula.
     bool isComputed = false;
-    /// Its text is shown again and again across the column.
+    /// A repeated cell's text is repeated to fill the width of its column.
     bool isRepeated = false;
     std::shared_ptr<const Formula> formula;
 
     bool isBlank() const;
 };
 
-/// A sparse grid.
+/// A sheet is a sparse grid of cells.
 struct Sheet {
     std::string name;
-    /// In order of row, then column; one at most for each position.
+    /// The cells are sorted by row and then by column, with at most one for each position.
     std::vector<Cell> cells;
-    /// In characters, from column A.
+    /// The widths are in characters, and start at column A.
     std::vector<unsigned> columnWidths;
 
-    /// Cells that are protected cannot be changed.
+    /// In a protected sheet, the cells that are marked as protected cannot be changed.
     bool isProtected = false;
     bool protectsEmptyCells = false;
 
-    /// Null if there is none.
+    /// Returns null if the position has no cell.
     const Cell* find(std::uint32_t row, std::uint32_t column) const;
     Cell* find(std::uint32_t row, std::uint32_t column) {
         return const_cast<Cell*>(std::as_const(*this).find(row, column));
@@ -85,7 +86,7 @@ struct Sheet {
     /// Puts `cells` in order, and keeps the first of any that share a position.
     void sortCells();
 
-    /// At least 1; 9 for a column that has no width of its own.
+    /// Returns a column's width, which is at least 1, and 9 if the column has no width of its own.
     unsigned widthOf(std::uint32_t column) const;
 };
 
@@ -93,10 +94,10 @@ struct Workbook {
     std::vector<Sheet> sheets;
 };
 
-/// "A" for 0, "AA" for 26.
+/// Returns a column's letters, such as "A" for 0 and "AA" for 26.
 std::string columnName(std::uint32_t column);
 
-/// "A1" for row 0 of column 0.
+/// Returns a cell's name, such as "A1" for row 0 and column 0.
 std::string cellName(std::uint32_t row, std::uint32_t column);
 
 } // namespace relic

@@ -13,8 +13,8 @@
 namespace relic {
 namespace {
 
-// Codes 80 to FF. The accents at 80 and 90 were meant for overprinting; their spacing forms stand
-// in.
+// These are the LICS characters for the codes 80 to FF. The accents at 80 and 90 were meant for
+// overprinting, and their spacing forms are used instead.
 constexpr std::u32string_view licsUpperHalf = U"`´ˆ¨˜\uFFFD\uFFFD\uFFFD"
                                               U"\uFFFD\uFFFD\uFFFD\uFFFD\uFFFD\uFFFD\uFFFD\uFFFD"
                                               U"`´ˆ¨˜ı_▲▼\uFFFD\u00A0←\uFFFD\uFFFD\uFFFD\uFFFD"
@@ -26,7 +26,8 @@ constexpr std::u32string_view licsUpperHalf = U"`´ˆ¨˜\uFFFD\uFFFD\uFFFD"
                                               U"ðñòóôõöœøùúûüÿþ\uFFFD";
 static_assert(licsUpperHalf.size() == 128);
 
-/// What the PC's code pages show for the codes 00 to 1F. Tab, LF and CR keep their meanings.
+/// The PC's code pages show these glyphs for the codes 00 to 1F. Tab, LF and CR keep their
+/// meanings.
 constexpr std::u32string_view pcControls = U"␀☺☻♥♦♣♠•◘\t\n♂♀\r♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
 static_assert(pcControls.size() == 32);
 
@@ -41,7 +42,7 @@ Converter openConverter(const std::string& charset) {
     return Converter(reinterpret_cast<std::intptr_t>(converter) == -1 ? nullptr : converter);
 }
 
-/// Null for an unknown name. Opening one loads a module, so each is kept.
+/// Returns null for an unknown name. Converters are cached, because opening one loads a module.
 const Converter& converterFor(const std::string& charset) {
     thread_local std::map<std::string, Converter> converters;
     const auto [entry, isNew] = converters.try_emplace(charset);

@@ -15,7 +15,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Debian's folders first, then those of other distributions.
+// Debian's font folders are searched first, and then those of other distributions.
 constexpr std::array fontFolders{
     "truetype/liberation2",
     "truetype/liberation",
@@ -32,13 +32,13 @@ constexpr std::array fontFolders{
     "wqy-microhei",
 };
 
-/// Chinese, Japanese and Korean. It is used if it is installed.
-constexpr const char* farEasternFont = "wqy-microhei";
+/// This optional font covers Chinese, Japanese and Korean.
+constexpr const char* cjkFont = "wqy-microhei";
 
 std::optional<fs::path> locate(const std::string& name) {
     for (const char* folder : fontFolders) {
-        fs::path path = fs::path("/usr/share/fonts") / folder /
-                        (name + (name == farEasternFont ? ".ttc" : ".ttf"));
+        fs::path path =
+            fs::path("/usr/share/fonts") / folder / (name + (name == cjkFont ? ".ttc" : ".ttf"));
         std::error_code ignored;
         if (fs::exists(path, ignored)) {
             return path;
@@ -47,10 +47,10 @@ std::optional<fs::path> locate(const std::string& name) {
     return std::nullopt;
 }
 
-/// The files to try, in order. Liberation has the widths of Helvetica, Times and Courier, and
-/// DejaVu has the symbols.
-std::vector<std::string> filesFor(Font font, bool forCellGraphics) {
-    if (forCellGraphics) {
+/// Returns the font files to try, in order. Liberation has the widths of Helvetica, Times and
+/// Courier, and DejaVu has the symbols.
+std::vector<std::string> filesFor(Font font, bool forBoxDrawing) {
+    if (forBoxDrawing) {
         return {"DejaVuSansMono"};
     }
     constexpr std::array families{"Sans", "Serif", "Mono"};
@@ -63,17 +63,18 @@ std::vector<std::string> filesFor(Font font, bool forCellGraphics) {
         names.push_back(fmt::format("DejaVuSansMono{}", weight));
     }
     names.push_back(fmt::format("DejaVuSans{}", weight));
-    names.emplace_back(farEasternFont);
+    names.emplace_back(cjkFont);
     return names;
 }
 
-/// Frames and blocks only join up when they all come from one font.
-bool isCellGraphic(Font font, char32_t character) {
+/// Box-drawing and block characters join up only if they all come from one font.
+bool isBoxDrawing(Font font, char32_t character) {
     return font.family == FontFamily::Mono && character >= 0x2500 && character <= 0x259F;
 }
 
-/// A character to draw in place of one that the fonts lack. The text itself is not changed.
-char32_t lookAlike(char32_t character) {
+/// Returns the character to draw in place of one that the fonts lack. The text itself is not
+/// changed.
+char32_t substituteFor(char32_t character) {
     switch (character) {
     case U'〒':
         return U'₸';
@@ -86,7 +87,7 @@ char32_t lookAlike(char32_t character) {
     }
 }
 
-/// In the font's own units.
+/// Loads a glyph unscaled, in font units.
 FT_GlyphSlot load(FT_Face face, unsigned index) {
     if (FT_Load_Glyph(face, index, FT_LOAD_NO_SCALE | FT_LOAD_IGNORE_TRANSFORM) != 0) {
         throw std::runtime_error(fmt::format("the font {} is damaged", face->family_name));
@@ -98,7 +99,7 @@ Point pointOf(const FT_Vector* vector) {
     return {static_cast<double>(vector->x), static_cast<double>(vector->y)};
 }
 
-constexpr FT_Outline_Funcs tracer{
+constexpr FT_Outline_Funcs outlineCallbacks{
     .move_to =
         [](const FT_Vector* to, void* path) {
             static_cast<Path*>(path)->moveTo(pointOf(to));
@@ -128,16 +129,16 @@ public:
         const auto key = std::tuple(character, font.family, font.bold, font.italic);
         auto found = glyphs_.find(key);
         if (found == glyphs_.end()) {
-            found = glyphs_.emplace(key, search(font, lookAlike(character))).first;
+            found = glyphs_.emplace(key, search(font, substituteFor(character))).first;
         }
         return found->second;
     }
 
 private:
     Glyph search(Font font, char32_t character) {
-        const std::vector<std::string> names = filesFor(font, isCellGraphic(font, character));
+        const std::vector<std::string> names = filesFor(font, isBoxDrawing(font, character));
         for (const std::string& name : names) {
-            if (name == farEasternFont && !locate(name)) {
+            if (name == cjkFont && !locate(name)) {
                 continue;
             }
             FT_Face face = open(name);
@@ -204,7 +205,7 @@ double kerning(const Glyph& left, const Glyph& right) {
 
 Path outlineOf(const Glyph& glyph) {
     Path path;
-    FT_Outline_Decompose(&load(glyph.face, glyph.index)->outline, &tracer, &path);
+    FT_Outline_Decompose(&load(glyph.face, glyph.index)->outline, &outlineCallbacks, &path);
     const double scale = 1.0 / glyph.face->units_per_EM;
     return path.withFiguresClosed().transformed(Matrix::scaling(scale, -scale));
 }

@@ -1,5 +1,5 @@
 // Fonts are loaded straight from their files, not through fontconfig: that is quicker to start,
-// works in a sandbox, and gives every user the same result. Not thread-safe.
+// works in a sandbox, and gives every user the same result. These functions are not thread-safe.
 
 #pragma once
 
@@ -11,27 +11,27 @@ struct FT_FaceRec_;
 
 namespace relic {
 
-/// A character's shape in one font file. Lengths are in ems, with y downward.
+/// A glyph is a character's shape in one font file. Lengths are in ems, with y downward.
 struct Glyph {
-    /// Stays open for as long as the process lives.
+    /// The face stays open for as long as the process lives.
     FT_FaceRec_* face = nullptr;
-    /// 0 is the box that stands for a character no font has.
+    /// Index 0 is the .notdef glyph, the box that stands for a character that no font has.
     unsigned index = 0;
     double advance = 0;
     Rect ink;
 };
 
-/// The glyph from the chosen font or the first fallback that has one. Throws if a font file is
-/// not installed.
+/// Returns the glyph from the chosen font, or from the first fallback font that has one. Throws if
+/// a font file is not installed.
 const Glyph& findGlyph(Font font, char32_t character);
 
-/// The adjustment, in ems, of the advance between two glyphs.
+/// Returns the adjustment of the advance between two glyphs, in ems.
 double kerning(const Glyph& left, const Glyph& right);
 
-/// In ems, from the start of its baseline.
+/// Returns a glyph's outline in ems, relative to its origin on the baseline.
 Path outlineOf(const Glyph& glyph);
 
-/// Every installed font file that may be used.
+/// Returns every installed font file that rendering may use.
 std::vector<std::filesystem::path> fontFiles();
 
 /// Opens the commonest fonts, so that the first render need not.

@@ -7,26 +7,26 @@ namespace relic {
 struct PlacedGlyph {
     char32_t character;
     const Glyph* glyph;
-    /// Where it starts on the baseline.
+    /// This is the position of the glyph's origin along the baseline.
     double x;
 };
 
-/// A line of text, set in text space with its anchor at the origin.
+/// A layout is a line of text, typeset in text space with its anchor at the origin.
 struct TextLayout {
     std::vector<PlacedGlyph> glyphs;
     double baseline = 0;
-    /// From the start of the first glyph to the end of the last.
+    /// The width reaches from the origin of the first glyph to the end of the last one's advance.
     double width = 0;
-    /// The bounds of what is drawn.
+    /// The ink rectangle bounds what the glyphs actually paint.
     Rect ink;
 };
 
 TextLayout layOut(const Text& text);
 
-/// In text space.
+/// Returns the outlines of all glyphs, in text space.
 Path outlineOf(const TextLayout& layout);
 
-/// Text with its left end on a level baseline, `size` units to the em.
+/// Makes horizontal text whose baseline starts at `position`, with an em of `size` units.
 Text uprightText(std::string content, Point position, double size, Color color);
 
 } // namespace relic
