@@ -18,7 +18,7 @@ constexpr std::string_view gzipSignature = "\x1F\x8B\x08";
 constexpr std::array signatures{gzipSignature,        "\x1F\x9D"sv,         "\xFD\x37zXZ\0"sv,
                                 "\x28\xB5\x2F\xFD"sv, "\x04\x22\x4D\x18"sv, "LZIP\1"sv};
 
-/// libarchive does not check gzip's CRC, so ISA-L reads that.
+/// Decompresses gzip with ISA-L, because libarchive does not check gzip's CRC.
 class Gunzip {
 public:
     explicit Gunzip(ByteView file) : file_(file) { startAt(0); }

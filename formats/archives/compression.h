@@ -1,4 +1,4 @@
-// Single compressed files: .gz, .Z, .bz2, .xz and their newer kin.
+// These functions read single compressed files: .gz, .Z, .bz2, .xz, .zst, .lz4 and .lz.
 
 #pragma once
 
@@ -9,21 +9,21 @@
 
 namespace relic {
 
-/// Gives the next bytes, which stay valid until the next call; none at the end. Throws a
-/// FormatError.
+/// Each call returns the next chunk, which stays valid until the next call and is empty at the end.
+/// It throws a FormatError for damaged data.
 using ByteStream = std::function<ByteView()>;
 
-/// So much of a compressed file is enough to tell the format within: bzip2 gives nothing before a
-/// whole block.
+/// This many bytes of a compressed file are enough to identify the format inside. The size is large
+/// because bzip2 yields nothing until it has read a whole block.
 inline constexpr std::size_t compressedHeadSize = 1 << 20;
 
-/// Needs no more than the first ten bytes.
+/// Recognises a compressed file from no more than its first ten bytes.
 bool isCompressed(ByteView head);
 
-/// `file` must outlive the stream.
+/// Returns a stream of the decompressed bytes. `file` must outlive the stream.
 ByteStream decompressing(ByteView file);
 
-/// No more than `limit` bytes. A fault ends it, and goes to `report`.
+/// Decompresses at most `limit` bytes. On damage it returns what it has, and marks `report`.
 Bytes decompress(ByteView file, std::size_t limit, Report& report);
 
 } // namespace relic

@@ -18,7 +18,7 @@ constexpr std::uint8_t unixHost = 3;
 constexpr std::uint32_t dosFolder = 0x10;
 enum Extra : std::uint16_t { Zip64 = 0x0001, UnixTime = 0x5455, UnicodePath = 0x7075 };
 
-/// What both kinds of header hold, from the flags to the sizes.
+/// Reads the fields that local and central headers share, from the flags to the sizes.
 ZipEntry readCommon(Reader& reader) {
     ZipEntry entry{.flags = reader.u16le(), .method = reader.u16le()};
     const std::uint16_t time = reader.u16le();
@@ -80,7 +80,7 @@ ZipEntry readCentral(Reader& reader) {
 
 std::vector<ZipEntry> readDirectory(ByteView file) {
     std::size_t end = asText(file).rfind(endSignature);
-    // A comment of up to 64 KiB follows, and perhaps padding.
+    // The end record may be followed by a comment of up to 64 KiB, and by padding.
     if (end == std::string_view::npos || file.size() - end > 128 << 10) {
         throw FormatError("cut off before its directory", file.size());
     }
@@ -98,7 +98,7 @@ std::vector<ZipEntry> readDirectory(ByteView file) {
     if (size > end) {
         throw FormatError("its directory is invalid", end);
     }
-    // A program in front, or bytes lost, move everything from where it is said to be.
+    // A self-extractor's stub, or lost bytes, shift everything from its stated offset.
     const std::uint64_t shift = end - size - stated;
     Reader reader(file.subspan(end - size, size), end - size);
     reader.expect("its directory");
@@ -107,7 +107,7 @@ std::vector<ZipEntry> readDirectory(ByteView file) {
         entries.push_back(readCentral(reader));
         entries.back().offset += shift;
     }
-    // The end of a ZIP that is stored within one that is cut off would pass for this one's.
+    // If this ZIP is truncated, the end record of a ZIP stored inside it can pass for its own.
     if (shift != 0 && asText(file).starts_with(localSignature)) {
         throw FormatError("its directory does not match its members, as after a transfer in text "
                           "mode or a cut",
@@ -125,7 +125,7 @@ std::vector<ZipEntry> scanLocalHeaders(ByteView file) {
         std::size_t next = at + 1;
         if (found) {
             auto& [entry, start] = *found;
-            if ((entry.flags & SizesFollow) != 0) {
+            if ((entry.flags & HasDataDescriptor) != 0) {
                 const std::size_t descriptor =
                     std::min(text.find(descriptorSignature, start), text.size());
                 entry.packedSize = descriptor - start;

@@ -1,5 +1,5 @@
-// libarchive tells neither a name's own bytes nor where a member lies that it cannot unpack, so
-// the directory of a ZIP is read here.
+// The directory of a ZIP is read by hand, because libarchive reports neither the raw bytes of a
+// name nor the position of a member that it cannot unpack.
 
 #pragma once
 
@@ -15,7 +15,7 @@ enum ZipFlag : std::uint16_t {
     Encrypted = 0x0001,
     LargeWindow = 0x0002,
     LiteralTree = 0x0004,
-    SizesFollow = 0x0008,
+    HasDataDescriptor = 0x0008,
     Utf8Name = 0x0800,
 };
 
@@ -25,15 +25,16 @@ struct ZipEntry {
     std::uint16_t method = 0;
     std::uint32_t crc = 0;
     std::uint64_t packedSize = 0;
-    /// Of its local header.
+    /// The offset is that of the entry's local header in the file.
     std::uint64_t offset = 0;
 };
 
-/// The local header at `offset`, and where its data starts. Nothing if there is none.
+/// Returns the entry whose local header is at `offset`, and the offset of its data. Returns nothing
+/// if no local header is there.
 std::optional<std::pair<ZipEntry, std::size_t>> localEntryAt(ByteView file, std::size_t offset);
 
-/// From the central directory; or where that is lost or damaged, from the local headers, with the
-/// fault in `report`.
+/// Lists the entries of the central directory. If that is missing or damaged, it marks `report` and
+/// scans for local headers instead.
 std::vector<ZipEntry> listZip(ByteView file, Report& report);
 
 } // namespace relic::archive

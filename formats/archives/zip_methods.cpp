@@ -9,25 +9,25 @@
 namespace relic::archive {
 namespace {
 
-[[noreturn]] void invalid() {
+[[noreturn]] void throwInvalid() {
     throw FormatError(Problem{"its compressed data is invalid"});
 }
 
-/// Low bit first.
-class Bits {
+/// Reads a bit stream, least significant bit first.
+class BitReader {
 public:
-    explicit Bits(ByteView data) : data_(data) {}
+    explicit BitReader(ByteView data) : data_(data) {}
 
     unsigned take(unsigned count) {
-        for (; held_ < count; held_ += 8) {
+        for (; bitCount_ < count; bitCount_ += 8) {
             if (next_ == data_.size()) {
                 throw FormatError(Problem{"its compressed data ends too soon"});
             }
-            bits_ |= unsigned{data_[next_++]} << held_;
+            bits_ |= unsigned{data_[next_++]} << bitCount_;
         }
         const unsigned value = bits_ & ((1U << count) - 1);
         bits_ >>= count;
-        held_ -= count;
+        bitCount_ -= count;
         return value;
     }
 
@@ -35,18 +35,18 @@ private:
     ByteView data_;
     std::size_t next_ = 0;
     unsigned bits_ = 0;
-    unsigned held_ = 0;
+    unsigned bitCount_ = 0;
 };
 
-/// Before the start all is zeros.
-void copyBack(Bytes& out, std::size_t distance, std::size_t length) {
+/// Appends an LZ77 match. Positions before the start of the output read as zeros.
+void copyMatch(Bytes& out, std::size_t distance, std::size_t length) {
     for (; length > 0; --length) {
         out.push_back(distance > out.size() ? 0 : out[out.size() - distance]);
     }
 }
 
-/// Shrink is LZW whose table is never emptied: when asked, it frees the strings that no other
-/// string starts with.
+/// Shrink is LZW whose table is never reset. Its partial clear frees only the strings that are not
+/// the prefix of another.
 class StringTable {
 public:
     static constexpr unsigned control = 256;
@@ -54,16 +54,17 @@ public:
 
     StringTable() { prefixes_.fill(unused); }
 
-    /// Appends the string of `code`, and learns the one that is `previous` and its first byte.
+    /// Appends the string of `code` to `out`, and adds a table entry for the string of `previous`
+    /// followed by this string's first byte.
     void expand(unsigned code, unsigned previous, Bytes& out) {
         const std::size_t start = out.size();
         while (code > control) {
-            // A code not yet learnt can only be the one that is being learnt now.
+            // A code that is not in the table yet can only be the entry that this call adds.
             const bool isNew = prefixes_[code] == unused;
-            out.push_back(isNew ? first_ : lasts_[code]);
+            out.push_back(isNew ? first_ : suffixes_[code]);
             code = isNew ? previous : prefixes_[code];
             if (out.size() - start > size) {
-                invalid();
+                throwInvalid();
             }
         }
         first_ = static_cast<std::uint8_t>(code);
@@ -74,11 +75,11 @@ public:
         }
         if (next_ < size && start > 0) {
             prefixes_[next_] = previous;
-            lasts_[next_] = first_;
+            suffixes_[next_] = first_;
         }
     }
 
-    void freeLeaves() {
+    void partialClear() {
         std::array<bool, size + 1> isPrefix{};
         for (const unsigned prefix : prefixes_) {
             isPrefix[prefix] = true;
@@ -93,16 +94,17 @@ private:
     static constexpr unsigned unused = size;
 
     std::array<unsigned, size> prefixes_{};
-    std::array<std::uint8_t, size> lasts_{};
+    std::array<std::uint8_t, size> suffixes_{};
     unsigned next_ = control + 1;
-    /// Of the last string.
+    /// This is the first byte of the string that was expanded last.
     std::uint8_t first_ = 0;
 };
 
-/// Reduce's first stage: each byte has a short list of those that often follow it.
-class Followers {
+/// Decodes Reduce's first stage, in which each byte has a follower set: a short list of the bytes
+/// that often come after it.
+class FollowerSets {
 public:
-    explicit Followers(Bits& bits) : bits_(bits) {
+    explicit FollowerSets(BitReader& bits) : bits_(bits) {
         for (std::size_t index = lists_.size(); index-- > 0;) {
             lists_[index].resize(bits.take(6));
             std::ranges::generate(lists_[index],
@@ -118,37 +120,37 @@ public:
         const std::size_t index =
             bits_.take(static_cast<unsigned>(std::bit_width((list.size() - 1) | 1)));
         if (index >= list.size()) {
-            invalid();
+            throwInvalid();
         }
         return last_ = list[index];
     }
 
 private:
-    Bits& bits_;
+    BitReader& bits_;
     std::array<Bytes, 256> lists_;
     std::uint8_t last_ = 0;
 };
 
-/// Implode's Shannon-Fano codes, which are canonical Huffman codes with every bit inverted.
+/// Decodes Implode's Shannon-Fano codes, which are canonical Huffman codes with every bit inverted.
 class CodeTree {
 public:
     CodeTree() = default;
 
-    CodeTree(Bits& bits, std::size_t symbols) {
+    CodeTree(BitReader& bits, std::size_t symbols) {
         std::vector<unsigned> lengths;
         for (unsigned left = bits.take(8) + 1; left > 0; --left) {
             const unsigned length = bits.take(4) + 1;
             lengths.insert(lengths.end(), bits.take(4) + 1, length);
         }
         if (lengths.size() != symbols) {
-            invalid();
+            throwInvalid();
         }
         for (unsigned symbol = 0; symbol < symbols; ++symbol) {
             byLength_[lengths[symbol] - 1].push_back(symbol);
         }
     }
 
-    unsigned decode(Bits& bits) const {
+    unsigned decode(BitReader& bits) const {
         std::size_t code = 0;
         for (const std::vector<unsigned>& symbols : byLength_) {
             code = code << 1 | (bits.take(1) ^ 1);
@@ -157,7 +159,7 @@ public:
             }
             code -= symbols.size();
         }
-        invalid();
+        throwInvalid();
     }
 
 private:
@@ -167,8 +169,8 @@ private:
 } // namespace
 
 Bytes unshrink(ByteView data, std::size_t size) {
-    enum Command { Widen = 1, FreeLeaves = 2 };
-    Bits bits(data);
+    enum Command { IncreaseCodeSize = 1, PartialClear = 2 };
+    BitReader bits(data);
     StringTable table;
     Bytes out;
     for (unsigned width = 9, previous = 0; out.size() < size;) {
@@ -176,10 +178,10 @@ Bytes unshrink(ByteView data, std::size_t size) {
         if (code != StringTable::control) {
             table.expand(code, previous, out);
             previous = code;
-        } else if (const unsigned command = bits.take(width); command == FreeLeaves) {
-            table.freeLeaves();
-        } else if (command != Widen || 1U << ++width > StringTable::size) {
-            invalid();
+        } else if (const unsigned command = bits.take(width); command == PartialClear) {
+            table.partialClear();
+        } else if (command != IncreaseCodeSize || 1U << ++width > StringTable::size) {
+            throwInvalid();
         }
     }
     return out;
@@ -189,8 +191,8 @@ Bytes unreduce(ByteView data, std::size_t size, unsigned factor) {
     constexpr std::uint8_t escape = 0x90;
     const unsigned lengthBits = 8 - factor;
     const unsigned longest = (1U << lengthBits) - 1;
-    Bits bits(data);
-    Followers bytes(bits);
+    BitReader bits(data);
+    FollowerSets bytes(bits);
     Bytes out;
     while (out.size() < size) {
         const std::uint8_t byte = bytes.next();
@@ -201,7 +203,7 @@ Bytes unreduce(ByteView data, std::size_t size, unsigned factor) {
         }
         const std::size_t length =
             (both & longest) + 3 + ((both & longest) == longest ? bytes.next() : 0);
-        copyBack(out, (both >> lengthBits << 8) + bytes.next() + 1, length);
+        copyMatch(out, (both >> lengthBits << 8) + bytes.next() + 1, length);
     }
     return out;
 }
@@ -209,7 +211,7 @@ Bytes unreduce(ByteView data, std::size_t size, unsigned factor) {
 Bytes explode(ByteView data, std::size_t size, bool hasLargeWindow, bool hasLiteralTree) {
     constexpr unsigned symbols = 64;
     const unsigned lowBits = hasLargeWindow ? 7 : 6;
-    Bits bits(data);
+    BitReader bits(data);
     const CodeTree literals = hasLiteralTree ? CodeTree(bits, 256) : CodeTree();
     const CodeTree lengths(bits, symbols);
     const CodeTree distances(bits, symbols);
@@ -224,7 +226,7 @@ Bytes explode(ByteView data, std::size_t size, bool hasLargeWindow, bool hasLite
         distance += distances.decode(bits) << lowBits;
         std::size_t length = lengths.decode(bits);
         length += length == symbols - 1 ? bits.take(8) : 0;
-        copyBack(out, distance, length + (hasLiteralTree ? 3 : 2));
+        copyMatch(out, distance, length + (hasLiteralTree ? 3 : 2));
     }
     return out;
 }
