@@ -12,7 +12,7 @@
 
 namespace relic {
 
-/// Everything that a user can choose about the bytes of an output.
+/// The render options are everything that a user can choose about the bytes of an output.
 struct RenderOptions {
     std::optional<unsigned> dpi;
     std::optional<unsigned> width;
@@ -23,39 +23,39 @@ struct RenderOptions {
     bool rawText = false;
     bool formulas = false;
     std::optional<unsigned> sheet;
-    /// Unset leaves it to the printer.
+    /// If `mono` is unset, the printer's capabilities decide.
     std::optional<bool> mono;
     std::optional<unsigned> thumbnail;
 };
 
-/// How pages are put on paper.
+/// The print layout says how pages are placed on paper.
 struct PrintLayout {
     unsigned perPage = 1;
-    /// With each file's name.
+    /// A caption shows each file's name.
     bool captions = false;
-    /// In points.
+    /// The margin is in points.
     double margin = 36;
 };
 
-/// The value of the option or flag `name` as a number within bounds. Throws UsageError.
+/// Parses the value of the option or flag `name` as a number within bounds. Throws UsageError.
 unsigned parseNumber(std::string_view name, std::string_view text, unsigned lowest,
                      unsigned highest);
 
-/// The one definition of a rendering option, from which every program takes its flags and help.
+/// Defines a rendering option once. Every program takes its flags and help from these definitions.
 struct OptionSpec {
     std::string_view name;
-    /// Such as "N"; empty for a switch.
+    /// The value's name is a placeholder such as "N", and is empty for a switch.
     std::string_view valueName;
     std::string_view help;
-    /// Throws UsageError, saying what was expected.
+    /// Parses and stores a value. Throws a UsageError that says what was expected.
     void (*set)(RenderOptions& options, std::string_view value);
-    /// Nothing when the option has its default.
+    /// Returns the value as text, or nothing if the option has its default.
     std::optional<std::string> (*get)(const RenderOptions& options);
 };
 
 std::span<const OptionSpec> optionSpecs();
 
-/// Null if there is no such option.
+/// Returns null if there is no such option.
 const OptionSpec* findOption(std::string_view name);
 
 /// Throws UsageError for an unknown name or a bad value.
@@ -63,7 +63,7 @@ void setOption(RenderOptions& options, std::string_view name, std::string_view v
 
 using OptionList = std::vector<std::pair<std::string, std::string>>;
 
-/// The options that differ from their defaults, in a fixed order.
+/// Returns the options that differ from their defaults, in a fixed order.
 OptionList listOptions(const RenderOptions& options);
 
 } // namespace relic

@@ -17,28 +17,29 @@
 namespace relic {
 namespace {
 
-/// Cairo keeps coordinates as 24.8 fixed point, and its differences must fit as well.
-constexpr double farthest = 2'000'000;
+/// Cairo stores coordinates as 24.8 fixed point, and the difference of any two must fit as well.
+constexpr double maxCoordinate = 2'000'000;
 
-// Larger text is filled as outlines: on pixels because Cairo would cache a bitmap of each glyph,
-// and elsewhere because FreeType refuses the size.
-constexpr double largestCachedEm = 256;
-constexpr double largestEm = 10'000;
-constexpr double smallestEm = 0.01;
-constexpr double largestTile = 2048;
-constexpr double mostTileStretch = 0.15;
+// Text above these sizes is filled as outlines: on an image surface because Cairo would cache a
+// bitmap of each glyph, and on other surfaces because FreeType refuses the size.
+constexpr double maxCachedEm = 256;
+constexpr double maxEm = 10'000;
+constexpr double minEm = 0.01;
+constexpr double maxTileSize = 2048;
+constexpr double maxTileStretch = 0.15;
 
-/// Pixman cannot sample an image with more of its pixels than this to one of ours. It is a speck.
-constexpr double mostShrinkage = 8192;
+/// Pixman cannot scale an image down by more than this factor. Such an image is a speck, and is
+/// skipped.
+constexpr double maxDownscale = 8192;
 
-// In the order of the model's enumerations.
+// These tables are in the order of the model's enumerations.
 constexpr std::array caps{CAIRO_LINE_CAP_BUTT, CAIRO_LINE_CAP_ROUND, CAIRO_LINE_CAP_SQUARE};
 constexpr std::array joins{CAIRO_LINE_JOIN_MITER, CAIRO_LINE_JOIN_ROUND, CAIRO_LINE_JOIN_BEVEL};
 constexpr std::array rules{CAIRO_FILL_RULE_EVEN_ODD, CAIRO_FILL_RULE_WINDING};
 constexpr std::array operators{CAIRO_OPERATOR_OVER, CAIRO_OPERATOR_MULTIPLY, CAIRO_OPERATOR_SCREEN,
                                CAIRO_OPERATOR_DIFFERENCE};
 
-/// Whether a path has only level and upright sides.
+/// Returns whether a path has only horizontal and vertical sides.
 bool isRectilinear(const Path& path) {
     bool rectilinear = true;
     Point start;
@@ -58,14 +59,14 @@ bool isRectilinear(const Path& path) {
 /// Cairo's glyph caches use a face for as long as the process lives, so none is ever released.
 cairo_font_face_t* cairoFace(FT_Face face) {
     static auto* faces = new std::map<FT_Face, cairo_font_face_t*>;
-    cairo_font_face_t*& made = (*faces)[face];
-    if (made == nullptr) {
-        made = cairo_ft_font_face_create_for_ft_face(face, 0);
+    cairo_font_face_t*& cached = (*faces)[face];
+    if (cached == nullptr) {
+        cached = cairo_ft_font_face_create_for_ft_face(face, 0);
     }
-    return made;
+    return cached;
 }
 
-/// Works in device space throughout, where coordinates can be clamped and snapped.
+/// The painter works in device space throughout, where coordinates can be clamped and snapped.
 class Painter {
 public:
     explicit Painter(cairo_t* cairo) : cairo_(cairo), saved_(cairo) {
@@ -73,7 +74,8 @@ public:
         cairo_get_matrix(cairo, &m);
         toDevice_ = {m.xx, m.yx, m.xy, m.yy, m.x0, m.y0};
         scale_ = toDevice_.meanScale();
-        onPixels_ = cairo_surface_get_type(cairo_get_target(cairo)) == CAIRO_SURFACE_TYPE_IMAGE;
+        isImageSurface_ =
+            cairo_surface_get_type(cairo_get_target(cairo)) == CAIRO_SURFACE_TYPE_IMAGE;
         cairo_identity_matrix(cairo);
 
         const CairoFontOptions options(cairo_font_options_create());
@@ -88,7 +90,7 @@ public:
             const SavedState unclipped(cairo_);
             const Clip* clip = item->clip.get();
             for (const Clip* region = clip; region != nullptr; region = region->outer.get()) {
-                trace(region->path);
+                addPath(region->path);
                 cairo_set_fill_rule(cairo_, lookUp(rules, region->rule));
                 cairo_clip(cairo_);
             }
@@ -101,12 +103,12 @@ public:
 
 private:
     void draw(const Shape& shape) {
-        const bool snap = onPixels_ && isRectilinear(shape.path);
+        const bool snap = isImageSurface_ && isRectilinear(shape.path);
         if (shape.fill) {
-            // Snapping could make a thin bar vanish.
+            // A fill under one pixel thick is not snapped, because snapping could make it vanish.
             const Rect size = toDevice_.apply(shape.path.bounds());
             const bool thick = size.width() >= 1 && size.height() >= 1;
-            trace(shape.path, snap && thick ? std::optional(0.0) : std::nullopt);
+            addPath(shape.path, snap && thick ? std::optional(0.0) : std::nullopt);
             setSource(shape.fill->paint);
             cairo_set_fill_rule(cairo_, lookUp(rules, shape.fill->rule));
             cairo_fill(cairo_);
@@ -117,7 +119,7 @@ private:
     }
 
     void stroke(const Path& path, const Stroke& line, bool snap) {
-        double width = std::min(line.width * scale_, farthest);
+        double width = std::min(line.width * scale_, maxCoordinate);
         std::optional<double> grid;
         if (snap) {
             width = std::max(1.0, std::round(width));
@@ -130,7 +132,7 @@ private:
         if (!(std::accumulate(dashes.begin(), dashes.end(), 0.0) > 0.1)) {
             dashes.clear();
         }
-        trace(path, grid);
+        addPath(path, grid);
         setSource(line.paint);
         cairo_set_line_width(cairo_, width);
         cairo_set_line_cap(cairo_, lookUp(caps, line.cap));
@@ -144,11 +146,11 @@ private:
         const double across = std::hypot(placement.xx, placement.yx);
         const double down = std::hypot(placement.xy, placement.yy);
         const TextLayout layout = layOut(text);
-        if (!placement.isInvertible() || std::min(across, down) < smallestEm ||
-            !isWithinReach(placement.apply(layout.ink))) {
+        if (!placement.isInvertible() || std::min(across, down) < minEm ||
+            !isInCoordinateRange(placement.apply(layout.ink))) {
             return;
         }
-        if (std::max(across, down) > (onPixels_ ? largestCachedEm : largestEm)) {
+        if (std::max(across, down) > (isImageSurface_ ? maxCachedEm : maxEm)) {
             draw(Shape{outlineOf(layout).transformed(text.placement),
                        Fill{text.color, FillRule::NonZero}});
             return;
@@ -177,15 +179,16 @@ private:
 
     void draw(const Image& image) {
         const Matrix placement = image.placement.then(toDevice_);
-        if (!placement.isInvertible() || !isWithinReach(placement.apply(image.raster->grid()))) {
+        if (!placement.isInvertible() ||
+            !isInCoordinateRange(placement.apply(image.raster->grid()))) {
             return;
         }
         const Matrix back = placement.inverse();
-        const double shrinkage = std::max(length({back.xx, back.xy}), length({back.yx, back.yy}));
-        if (onPixels_ && shrinkage > mostShrinkage) {
+        const double downscale = std::max(length({back.xx, back.xy}), length({back.yx, back.yy}));
+        if (isImageSurface_ && downscale > maxDownscale) {
             return;
         }
-        // A PDF holds a surface once, however often it is used.
+        // Surfaces are reused, so that a PDF stores each image once however often it is drawn.
         std::vector<RasterPart>& parts = images_[{image.raster.get(), image.stencil.has_value()}];
         if (parts.empty()) {
             parts = surfacesOf(*image.raster, image.stencil.has_value());
@@ -196,7 +199,7 @@ private:
             const CairoPattern pixels(cairo_pattern_create_for_surface(surface.get()));
             const cairo_matrix_t shift{1, 0, 0, 1, -area.left, -area.top};
             cairo_pattern_set_matrix(pixels.get(), &shift);
-            const bool shrunk = onPixels_ && shrinkage > 1;
+            const bool shrunk = isImageSurface_ && downscale > 1;
             cairo_pattern_set_filter(pixels.get(),
                                      shrunk ? CAIRO_FILTER_GOOD : CAIRO_FILTER_NEAREST);
             if (image.stencil) {
@@ -204,7 +207,7 @@ private:
                 cairo_mask(cairo_, pixels.get());
             } else {
                 cairo_pattern_set_extend(pixels.get(),
-                                         onPixels_ ? CAIRO_EXTEND_PAD : CAIRO_EXTEND_NONE);
+                                         isImageSurface_ ? CAIRO_EXTEND_PAD : CAIRO_EXTEND_NONE);
                 cairo_set_source(cairo_, pixels.get());
                 cairo_rectangle(cairo_, area.left, area.top, area.width(), area.height());
                 cairo_fill(cairo_);
@@ -212,21 +215,24 @@ private:
         }
     }
 
-    static bool isWithinReach(const Rect& bounds) {
-        return bounds.hasArea() && Rect{-farthest, -farthest, farthest, farthest}.contains(bounds);
+    static bool isInCoordinateRange(const Rect& bounds) {
+        return bounds.hasArea() &&
+               Rect{-maxCoordinate, -maxCoordinate, maxCoordinate, maxCoordinate}.contains(bounds);
     }
 
-    /// With `grid`, coordinates move to the nearest whole number plus that fraction.
-    void trace(const Path& path, std::optional<double> grid = {}) {
-        const auto settle = [grid](double value) {
-            const double clamped = std::isnan(value) ? 0 : std::clamp(value, -farthest, farthest);
+    /// Adds a path to the context. With `grid`, each coordinate is snapped to the nearest whole
+    /// number plus that fraction.
+    void addPath(const Path& path, std::optional<double> grid = {}) {
+        const auto snap = [grid](double value) {
+            const double clamped =
+                std::isnan(value) ? 0 : std::clamp(value, -maxCoordinate, maxCoordinate);
             return grid ? std::floor(clamped - *grid + 0.5) + *grid : clamped;
         };
         path.forEach([&](Path::Verb verb, std::span<const Point> points) {
             std::array<Point, 3> p;
             std::ranges::transform(points, p.begin(), [&](Point point) {
                 const Point device = toDevice_.apply(point);
-                return Point{settle(device.x), settle(device.y)};
+                return Point{snap(device.x), snap(device.y)};
             });
             switch (verb) {
             case Path::Verb::Move:
@@ -254,7 +260,7 @@ private:
     void setTile(const Pattern& pattern) {
         const Matrix placement = pattern.placement.then(toDevice_);
         const auto wholeSize = [](double size) {
-            return std::clamp(std::round(size), 1.0, largestTile);
+            return std::clamp(std::round(size), 1.0, maxTileSize);
         };
         const double width = wholeSize(pattern.width * std::hypot(placement.xx, placement.yx));
         const double height = wholeSize(pattern.height * std::hypot(placement.xy, placement.yy));
@@ -265,17 +271,18 @@ private:
             return;
         }
         // A hatch on the pixel grid is sharp and even, which is worth a slight change of spacing.
-        if (onPixels_ && toDevice.xy == 0 && toDevice.yx == 0 &&
-            length({toDevice.xx - 1, toDevice.yy - 1}) < mostTileStretch) {
+        if (isImageSurface_ && toDevice.xy == 0 && toDevice.yx == 0 &&
+            length({toDevice.xx - 1, toDevice.yy - 1}) < maxTileStretch) {
             toDevice = Matrix::translation(std::round(toDevice.x0), std::round(toDevice.y0));
         }
         CairoSurface& tile = tiles_[&pattern];
         if (!tile) {
             const cairo_rectangle_t extent{0, 0, width, height};
-            tile.reset(
-                onPixels_ ? cairo_image_surface_create(CAIRO_FORMAT_ARGB32, static_cast<int>(width),
-                                                       static_cast<int>(height))
-                          : cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, &extent));
+            tile.reset(isImageSurface_
+                           ? cairo_image_surface_create(CAIRO_FORMAT_ARGB32,
+                                                        static_cast<int>(width),
+                                                        static_cast<int>(height))
+                           : cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, &extent));
             const CairoContext onTile(cairo_create(tile.get()));
             cairo_scale(onTile.get(), width / pattern.width, height / pattern.height);
             relic::paint(onTile.get(), pattern.items);
@@ -291,9 +298,9 @@ private:
     SavedState saved_;
     Matrix toDevice_;
     double scale_ = 1;
-    bool onPixels_ = false;
+    bool isImageSurface_ = false;
     std::map<const Pattern*, CairoSurface> tiles_;
-    /// By raster, and whether it is a stencil.
+    /// The surfaces are keyed by their raster and by whether it is used as a stencil.
     std::map<std::pair<const Raster*, bool>, std::vector<RasterPart>> images_;
 };
 

@@ -14,9 +14,9 @@ namespace {
 
 constexpr double pointsPerMillimetre = 72 / 25.4;
 
-// In points: from a label to a plotter's roll.
-constexpr double shortest = 72;
-constexpr double longest = 14'400;
+// The sides of a paper, in points, may range from a label's to a plotter roll's.
+constexpr double minSide = 72;
+constexpr double maxSide = 14'400;
 
 constexpr std::array<std::pair<std::string_view, Paper>, 7> named{{{"a4", {}},
                                                                    {"letter", {612, 792}},
@@ -47,7 +47,7 @@ std::optional<Paper> Paper::parse(std::string_view name) {
         std::from_chars(next + 1, size.end(), down, std::chars_format::fixed).ptr, size.end());
     const double scale = unit == "mm" ? 1 : unit == "in" ? 25.4 : 0;
     const Paper paper = fromMillimetres(across * scale, down * scale);
-    return paper.width >= shortest && paper.height <= longest ? std::optional(paper) : std::nullopt;
+    return paper.width >= minSide && paper.height <= maxSide ? std::optional(paper) : std::nullopt;
 }
 
 Paper Paper::fromMillimetres(double width, double height) {

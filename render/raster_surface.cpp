@@ -6,7 +6,7 @@
 namespace relic {
 namespace {
 
-constexpr std::uint32_t longestSide = 16384;
+constexpr std::uint32_t maxSide = 16384;
 
 std::uint32_t premultiplied(Pixel pixel) {
     const auto scaled = [&pixel](unsigned sample) {
@@ -22,8 +22,8 @@ std::uint32_t maskBit(std::size_t x) {
 }
 
 RasterPart partOf(const Raster& raster, bool isStencil, std::uint32_t left, std::uint32_t top) {
-    const std::uint32_t width = std::min(longestSide, raster.width - left);
-    const std::uint32_t height = std::min(longestSide, raster.height - top);
+    const std::uint32_t width = std::min(maxSide, raster.width - left);
+    const std::uint32_t height = std::min(maxSide, raster.height - top);
     CairoSurface surface(
         cairo_image_surface_create(isStencil ? CAIRO_FORMAT_A1 : CAIRO_FORMAT_ARGB32,
                                    static_cast<int>(width), static_cast<int>(height)));
@@ -49,8 +49,8 @@ RasterPart partOf(const Raster& raster, bool isStencil, std::uint32_t left, std:
 
 std::vector<RasterPart> surfacesOf(const Raster& raster, bool isStencil) {
     std::vector<RasterPart> parts;
-    for (std::uint32_t top = 0; top < raster.height; top += longestSide) {
-        for (std::uint32_t left = 0; left < raster.width; left += longestSide) {
+    for (std::uint32_t top = 0; top < raster.height; top += maxSide) {
+        for (std::uint32_t left = 0; left < raster.width; left += maxSide) {
             parts.push_back(partOf(raster, isStencil, left, top));
         }
     }

@@ -6,13 +6,13 @@
 namespace relic {
 
 struct RasterPart {
-    /// In the raster's grid.
+    /// The area is in the raster's pixel coordinates.
     Rect area;
     CairoSurface surface;
 };
 
-/// A raster's pixels in Cairo's form, in as many parts as its limit on size takes. A stencil's
-/// surfaces are one-bit masks.
+/// Converts a raster to Cairo surfaces, split into as many parts as Cairo's size limit requires. A
+/// stencil's surfaces are one-bit masks.
 std::vector<RasterPart> surfacesOf(const Raster& raster, bool isStencil);
 
 } // namespace relic

@@ -10,10 +10,10 @@
 namespace relic {
 namespace {
 
-constexpr double longestSide = 32'000;
-constexpr double mostPixels = 256e6;
+constexpr double maxSide = 32'000;
+constexpr double maxPixels = 256e6;
 
-/// Small enough that malloc keeps the memory between renders instead of mapping it anew.
+/// A band is small enough that malloc keeps its memory between renders instead of mapping it anew.
 constexpr std::size_t bandPixels = 4 << 20;
 
 } // namespace
@@ -21,8 +21,8 @@ constexpr std::size_t bandPixels = 4 << 20;
 PixelGrid gridFor(const Drawing& page, double pixelsPerInch) {
     const double across = page.page.width() / page.unitsPerInch;
     const double down = page.page.height() / page.unitsPerInch;
-    const double resolution = std::min({pixelsPerInch, longestSide / std::max(across, down),
-                                        std::sqrt(mostPixels / (across * down))});
+    const double resolution = std::min(
+        {pixelsPerInch, maxSide / std::max(across, down), std::sqrt(maxPixels / (across * down))});
     const auto pixels = [resolution](double inches) {
         return static_cast<std::uint32_t>(std::max(1.0, std::round(inches * resolution)));
     };
@@ -34,7 +34,7 @@ void rasterize(const Drawing& page, const PixelGrid& grid,
     const std::size_t width = grid.width;
     const std::size_t bandRows = std::min<std::size_t>(grid.height, bandPixels / width);
     const double scale = grid.pixelsPerInch / page.unitsPerInch;
-    // The row above the band comes first.
+    // The buffer starts with a copy of the row above the band.
     const auto memory = std::make_unique_for_overwrite<std::uint32_t[]>((bandRows + 1) * width);
     std::uint32_t* band = memory.get() + width;
     std::fill_n(memory.get(), width, 0);

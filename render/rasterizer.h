@@ -13,11 +13,11 @@ struct PixelGrid {
     double pixelsPerInch = 72;
 };
 
-/// The grid for a page at a resolution, or at the highest one that keeps within 32,000 pixels a
-/// side and 256 million in all.
+/// Returns the grid for a page at a resolution, which is lowered if necessary to keep within 32,000
+/// pixels a side and 256 million in all.
 PixelGrid gridFor(const Drawing& page, double pixelsPerInch);
 
-/// One row of 0xFFRRGGBB pixels.
+/// A row holds pixels of the form 0xFFRRGGBB.
 using PixelRow = std::span<const std::uint32_t>;
 
 /// Draws a page on white and hands over each row with the one above it (zeros for the first).

@@ -10,10 +10,10 @@ namespace {
 
 constexpr double gridSide = 2400;
 
-/// In pixels. A flood reaches this far under its boundary, so that no paper shows between them.
+/// A flood fill reaches this many pixels under its boundary, so that no paper shows between them.
 constexpr double overlap = 0.5;
 
-/// Pixels of a row, from `left` up to `right`.
+/// A span is the pixels of one row from `left` up to but not including `right`.
 struct Span {
     std::size_t y;
     std::size_t left;
@@ -63,7 +63,7 @@ std::vector<Span> spread(const Grid& grid, const Flood& flood, std::size_t x, st
     return spans;
 }
 
-/// Rectangles, each made of equal spans in successive rows.
+/// Returns rectangles that cover the spans, merging equal spans of successive rows.
 Path cover(std::vector<Span> spans) {
     std::ranges::sort(spans, {}, [](const Span& s) { return std::tuple(s.left, s.right, s.y); });
     Path path;

@@ -5,8 +5,8 @@
 
 namespace relic {
 
-/// Gives each flood's shapes their outline, found on a grid of 2,400 pixels along the page's
-/// longer side.
+/// Gives the shapes of each flood fill their outline, which is found on a grid of 2,400 pixels
+/// along the page's longer side.
 void spreadFloods(Drawing& drawing, Report& report);
 
 } // namespace relic

@@ -8,11 +8,11 @@
 namespace relic {
 namespace {
 
-constexpr double smallestScale = 0.5;
+constexpr double minScale = 0.5;
 constexpr double scaleStep = 0.02;
 constexpr int maxLinesMoved = 6;
 
-/// The least room at each end of a text, in ems, for two to read as two.
+/// A text needs this many ems of space at each end, so that two texts do not read as one.
 constexpr double clearance = 0.2;
 
 /// Every pair is compared, so a picture with more texts than this is left as it is.
@@ -20,7 +20,7 @@ constexpr std::size_t maxCompared = 1000;
 
 struct Label {
     Text* text;
-    /// In text space.
+    /// The ink rectangle is in text space.
     Rect ink;
     double scale = 1;
 
@@ -38,15 +38,15 @@ bool overlap(const Rect& a, const Rect& b) {
     return a.intersection(b).hasArea();
 }
 
-/// The same words again in the same place, as plotters did for bold.
+/// Returns whether one text repeats another in the same place, which is how plotters drew bold.
 bool isOverprint(const Text& a, const Text& b) {
     const double distance =
         std::hypot(a.placement.x0 - b.placement.x0, a.placement.y0 - b.placement.y0);
     return a.content == b.content && distance < 0.1 * std::hypot(a.placement.xx, a.placement.yx);
 }
 
-/// Whether two texts belong to one axis or legend, and so should keep one size.
-bool arePeers(const Text& a, const Text& b) {
+/// Returns whether two texts belong to one axis or legend, and so should keep the same size.
+bool areInSameGroup(const Text& a, const Text& b) {
     const Matrix& p = a.placement;
     const Matrix& q = b.placement;
     const bool alike = p.xx == q.xx && p.yx == q.yx && a.horizontal == b.horizontal &&
@@ -58,7 +58,7 @@ bool arePeers(const Text& a, const Text& b) {
 void fitAcross(Label& label, const Rect& room) {
     const Matrix& placement = label.text->placement;
     const bool level = std::abs(placement.xx) >= std::abs(placement.yx);
-    for (double scale = 1; scale >= smallestScale;) {
+    for (double scale = 1; scale >= minScale;) {
         const Rect box = label.boxAt(scale);
         if (level ? box.left >= room.left && box.right <= room.right
                   : box.top >= room.top && box.bottom <= room.bottom) {
@@ -69,9 +69,10 @@ void fitAcross(Label& label, const Rect& room) {
     }
 }
 
-/// Leaves the pair alone if shrinking would not part them.
+/// Shrinks two labels until they no longer overlap. If no allowed size separates them, labels of
+/// one axis or legend get the smallest size, and others are left alone.
 void shrinkApart(Label& a, Label& b) {
-    for (double limit = 1; limit >= smallestScale;) {
+    for (double limit = 1; limit >= minScale;) {
         const double scaleA = std::min(a.scale, limit);
         const double scaleB = std::min(b.scale, limit);
         if (!overlap(a.boxAt(scaleA), b.boxAt(scaleB))) {
@@ -81,9 +82,9 @@ void shrinkApart(Label& a, Label& b) {
         }
         limit -= scaleStep;
     }
-    if (arePeers(*a.text, *b.text)) {
-        a.scale = smallestScale;
-        b.scale = smallestScale;
+    if (areInSameGroup(*a.text, *b.text)) {
+        a.scale = minScale;
+        b.scale = minScale;
     }
 }
 
@@ -97,14 +98,15 @@ void shrinkColliding(std::vector<Label>& labels) {
     }
     for (Label& label : labels) {
         for (const Label& other : labels) {
-            if (arePeers(*label.text, *other.text)) {
+            if (areInSameGroup(*label.text, *other.text)) {
                 label.scale = std::min(label.scale, other.scale);
             }
         }
     }
 }
 
-/// By whole lines: first away from the middle of the picture, where there is less to cover.
+/// Returns shifts by whole lines. Those away from the middle of the picture come first, because
+/// there is less to cover in that direction.
 std::vector<Matrix> shiftsToTry(const Label& label, const Rect& room) {
     const Matrix& placement = label.text->placement;
     const double outward = placement.xy * (2 * placement.x0 - room.left - room.right) +

@@ -11,7 +11,7 @@ namespace {
 // Lengths are in points. A legend's sample is 28 by 12, and must show its pattern twice over.
 constexpr double hatchWidth = 0.6;
 constexpr double outlineWidth = 0.8;
-constexpr double largestSymbol = 14;
+constexpr double maxSymbolSize = 14;
 constexpr std::array spacings{4.5, 2.4, 7.0};
 
 struct Hatch {
@@ -56,7 +56,8 @@ public:
             }
             if (const std::size_t pen = shape->fill ? drawing_.penOf(shape->fill->paint) : 0;
                 pen > 0) {
-                // The grid must not show through.
+                // A white fill goes under the hatch, so that the graph's grid lines do not show
+                // through.
                 out.push_back(
                     {Shape{shape->path, Fill{Color::rgb(0xFFFFFF), shape->fill->rule}}, item.clip});
                 shape->fill->paint = tileOf(pen);
@@ -69,7 +70,7 @@ public:
 private:
     bool isSymbol(const Shape& shape) const {
         const Rect bounds = shape.path.bounds();
-        return std::max(bounds.width(), bounds.height()) <= largestSymbol * scale_;
+        return std::max(bounds.width(), bounds.height()) <= maxSymbolSize * scale_;
     }
 
     void convertLine(Shape& shape) const {

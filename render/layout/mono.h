@@ -4,7 +4,8 @@
 
 namespace relic {
 
-/// Redraws what is in a drawing's pens in black, with a hatch and a dash for each pen.
+/// Redraws everything that has a pen's colour in black, with a distinct hatch and dash for each
+/// pen.
 void drawPensInBlack(Drawing& drawing);
 
 } // namespace relic

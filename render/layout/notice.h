@@ -5,10 +5,10 @@
 
 namespace relic {
 
-/// What a reader is told about a damaged file, in a picture or in a CSV.
+/// Returns the sentences that tell the reader of a picture or a CSV that the file is damaged.
 std::string noticeText(const Problem& damage);
 
-/// A red box of wrapped text.
+/// A notice is a red box of wrapped text that describes a file's damage.
 class Notice {
 public:
     /// The text is sized to suit `width`.
@@ -25,7 +25,8 @@ private:
     std::vector<std::string> lines_;
 };
 
-/// A page that holds only the notice, in pixels, to go above a raster of this width.
+/// Returns a page, measured in pixels, that holds only the notice and fits above a raster of the
+/// given width.
 Drawing noticeBanner(const Problem& damage, double rasterWidth);
 
 } // namespace relic

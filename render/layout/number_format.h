@@ -4,10 +4,10 @@
 
 namespace relic {
 
-/// A number as its cell shows it, such as "-$1,234.50".
+/// Formats a number as its cell shows it, such as "-$1,234.50".
 std::string formatNumber(const Decimal& number, const NumberFormat& format);
 
-/// All of a number's digits, or in ISO 8601 if its format is that of a date or a time.
+/// Formats a number with all its digits, or in ISO 8601 if its format is that of a date or a time.
 std::string exactNumber(const Decimal& number, const NumberFormat& format);
 
 } // namespace relic

@@ -6,8 +6,8 @@
 namespace relic {
 namespace {
 
-/// A break moves left to spare a running label only while the page stays this full.
-constexpr double leastFill = 0.6;
+/// A page break moves left, to avoid splitting a label, only if the page stays at least this full.
+constexpr double minPageFill = 0.6;
 
 std::vector<Band> columnBands(const SheetGrid& grid, double width) {
     const std::size_t count = grid.columnCount();
@@ -29,7 +29,8 @@ std::vector<Band> columnBands(const SheetGrid& grid, double width) {
             ++next;
             continue;
         }
-        // Empty columns on the left are part of the look, unless they would fill the page.
+        // Empty columns on the left are kept as part of the layout, unless they would take up half
+        // the page.
         const std::size_t first = bands.empty() && span(0, next + 1) <= width / 2 ? 0 : next;
         std::size_t end = next + 1;
         while (end < count && span(first, end + 1) <= width) {
@@ -39,7 +40,7 @@ std::vector<Band> columnBands(const SheetGrid& grid, double width) {
         while (clean > next && leftEdgeCrossed[clean]) {
             --clean;
         }
-        if (clean > next && span(first, clean) >= leastFill * width) {
+        if (clean > next && span(first, clean) >= minPageFill * width) {
             end = clean;
         }
         next = end;
@@ -64,13 +65,14 @@ std::vector<Band> rowBands(const SheetGrid& grid, std::size_t height) {
     return bands;
 }
 
-/// The index of the band that holds a row or column known to be in one.
+/// Returns the index of the band that holds a row or column, which must be in one.
 std::size_t bandOf(const std::vector<Band>& bands, std::size_t position) {
     const auto found = std::ranges::upper_bound(bands, position, {}, &Band::end);
     return static_cast<std::size_t>(found - bands.begin());
 }
 
-/// Only labels cross a column's edge, and their characters are whole units wide.
+/// Cuts a text to the given edges. Only labels cross a column's edge, and their characters are one
+/// unit wide, so the cut falls between characters.
 GridText cut(GridText text, double left, double right) {
     if (text.end() > right) {
         text.characters.resize(static_cast<std::size_t>(right - text.start));

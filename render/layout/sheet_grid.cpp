@@ -9,14 +9,14 @@
 namespace relic {
 namespace {
 
-/// A number too long for its column is squeezed to this share of its width, no further, before
-/// it is given in a shorter form. It is never cut, nor replaced by asterisks.
-constexpr double tightestPitch = 0.6;
+/// A number that is too long for its column is condensed to no less than this share of its width,
+/// and after that it is given in a shorter form. It is never cut off or replaced by asterisks.
+constexpr double minPitch = 0.6;
 
-/// Keeps a number, in characters, clear of whatever stands in the next column.
+/// This gap, in characters, separates a number from the content of the next column.
 constexpr double numberInset = 0.3;
 
-/// For a number without a format: it loses places after the point, but keeps three digits.
+/// Rounds an unformatted number to fewer places until it fits, but keeps three significant digits.
 std::string roundedToFit(const Decimal& number, double room) {
     std::string text = number.plain();
     for (int places = 20; places >= 0 && static_cast<double>(text.size()) > room; --places) {
@@ -29,7 +29,7 @@ std::string roundedToFit(const Decimal& number, double room) {
 
 std::string fittingNumber(const Decimal& number, const NumberFormat& format, double room) {
     const auto fits = [room](const std::string& text) {
-        return static_cast<double>(text.size()) * tightestPitch <= room;
+        return static_cast<double>(text.size()) * minPitch <= room;
     };
     std::string text =
         format == NumberFormat() ? roundedToFit(number, room) : formatNumber(number, format);
@@ -40,9 +40,9 @@ std::string fittingNumber(const Decimal& number, const NumberFormat& format, dou
     if (fits(bare)) {
         return bare;
     }
-    constexpr int fewestDigits = 3;
+    constexpr int minDigits = 3;
     int digits = 14;
-    while (digits > fewestDigits && !fits(number.scientific(digits))) {
+    while (digits > minDigits && !fits(number.scientific(digits))) {
         --digits;
     }
     return std::min(bare, number.scientific(digits),
@@ -61,7 +61,8 @@ GridText placeNumber(const Cell& cell, double left, double width) {
     return text;
 }
 
-/// A label longer than its column starts at the left, whatever its alignment, and runs on.
+/// Places a label. One that is longer than its column starts at the left, whatever its alignment,
+/// and overflows into the next columns as far as `stop`.
 GridText placeLabel(const Cell& cell, double left, double width, std::optional<double> stop) {
     GridText text{.row = cell.row, .start = left};
     text.characters = fromUtf8(std::get<std::string>(cell.value));

@@ -12,7 +12,8 @@
 namespace relic {
 namespace {
 
-// In points. Rows are as tall as the frame and block characters, so that those join up.
+// Lengths are in points. Rows are as tall as the box-drawing and block characters, so that those
+// join up.
 constexpr double fontSize = 9;
 constexpr double characterWidth = 0.6 * fontSize;
 constexpr double rowHeight = 10.5;
@@ -28,7 +29,7 @@ constexpr Color headingInk = Color::rgb(0x5F6670);
 constexpr Color headingFill = Color::rgb(0xEEF0F3);
 constexpr Color guideInk = Color::rgb(0xC9CED6);
 
-/// Where things go on one paper in one orientation.
+/// Divides one size of paper, in one orientation, into the areas of a page.
 struct PagePlan {
     PagePlan(const Rect& paper, const std::optional<Problem>& damage)
         : page(paper), body(paper.grown(-margin)) {
@@ -55,7 +56,7 @@ struct PagePlan {
     }
 
     Rect page;
-    /// What is left for the cells.
+    /// The body is the area that is left for the cells.
     Rect body;
     std::optional<Notice> notice;
 };
@@ -141,7 +142,7 @@ private:
     Drawing page_;
 };
 
-/// Fewer pages are better, and then fewer breaks across.
+/// Ranks a pagination: fewer pages are better, and then fewer pages that continue to the right.
 std::pair<std::size_t, std::ptrdiff_t> cost(const std::vector<Tile>& tiles) {
     const auto continued = [&tiles](const Tile& tile) {
         return tile.columns.first != tiles.front().columns.first;

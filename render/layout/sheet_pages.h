@@ -5,8 +5,8 @@
 
 namespace relic {
 
-/// The printed pages of every sheet, with row and column headings; always at least one. With
-/// `damage`, each has a notice at its top.
+/// Returns the printed pages of every sheet, with row and column headings. There is always at least
+/// one page. With `damage`, each page has a notice at its top.
 std::vector<Drawing> sheetPages(const Workbook& workbook, Paper paper,
                                 const std::optional<Problem>& damage);
 
