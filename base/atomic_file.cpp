@@ -15,7 +15,7 @@ std::filesystem::path temporaryBeside(const std::filesystem::path& path) {
     return path.parent_path() / fmt::format(".relic-{:016x}.tmp", random);
 }
 
-bool giveName(const Fd& file, const std::filesystem::path& name) {
+bool linkAs(const Fd& file, const std::filesystem::path& name) {
     return linkat(AT_FDCWD, pathOf(file.get()).c_str(), AT_FDCWD, name.c_str(),
                   AT_SYMLINK_FOLLOW) == 0;
 }
@@ -46,12 +46,12 @@ AtomicFile::~AtomicFile() {
 
 void AtomicFile::commit() {
     if (temporary_.empty()) {
-        if (giveName(file_, path_)) {
+        if (linkAs(file_, path_)) {
             return;
         }
         // A link cannot replace a file; a rename can.
         temporary_ = temporaryBeside(path_);
-        if (!giveName(file_, temporary_)) {
+        if (!linkAs(file_, temporary_)) {
             fail(errno);
         }
     }

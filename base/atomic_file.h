@@ -13,13 +13,13 @@ namespace relic {
 /// no name until `commit`, so even a killed process leaves nothing behind.
 class AtomicFile {
 public:
-    /// Writes `bytes`, to become `path`. Errors name the path.
+    /// Writes `bytes` to a file that `commit` will name `path`. Errors name the path.
     AtomicFile(std::filesystem::path path, ByteView bytes, mode_t mode);
     AtomicFile(const AtomicFile&) = delete;
     AtomicFile& operator=(const AtomicFile&) = delete;
     ~AtomicFile();
 
-    /// Gives the file its name, replacing any that has it.
+    /// Gives the file its name, replacing any existing file of that name.
     void commit();
 
 private:
@@ -27,7 +27,7 @@ private:
     [[noreturn]] void fail(int error);
 
     std::filesystem::path path_;
-    /// Empty while the file has no temporary name.
+    /// The temporary name is empty while the file has none.
     std::filesystem::path temporary_;
     Fd file_;
 };

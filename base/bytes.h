@@ -10,12 +10,12 @@ namespace relic {
 using Bytes = std::vector<std::uint8_t>;
 using ByteView = std::span<const std::uint8_t>;
 
-/// The same memory, seen as bytes.
+/// Views text as bytes, without copying it.
 inline ByteView asBytes(std::string_view text) {
     return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
 }
 
-/// The same memory, seen as characters.
+/// Views bytes as text, without copying them.
 inline std::string_view asText(ByteView bytes) {
     return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
 }
@@ -26,7 +26,7 @@ inline void appendLittleEndian(Bytes& out, std::uint64_t number, std::size_t siz
     }
 }
 
-/// Whether `expected` stands in `bytes` at `offset`.
+/// Returns whether `bytes` holds `expected` at `offset`.
 inline bool matchesAt(ByteView bytes, std::size_t offset, ByteView expected) {
     return offset <= bytes.size() && asText(bytes.subspan(offset)).starts_with(asText(expected));
 }

@@ -6,11 +6,11 @@
 
 namespace relic {
 
-/// The bytes of a sealed file: a copy if it is small, and otherwise a mapping.
+/// Holds the bytes of a sealed file: a copy if the file is small, and otherwise a mapping.
 class Content {
 public:
     Content() = default;
-    /// Throws unless the file is sealed, for a mapping of any other could vanish.
+    /// Throws unless the file is sealed, because an unsealed file could shrink under its mapping.
     explicit Content(int sealed);
 
     ByteView bytes() const { return bytes_; }

@@ -1,4 +1,4 @@
-// The kinds of error that all layers share. A failed system call is a std::system_error.
+// These error types are shared by all layers. A failed system call is a std::system_error.
 
 #pragma once
 
@@ -9,18 +9,18 @@
 
 namespace relic {
 
-/// Something wrong with a file, and where in the file it is, if it has a place.
+/// A problem is something wrong with a file, with its offset in the file if it has one.
 struct Problem {
     std::string cause;
     std::optional<std::uint64_t> offset;
 
-    /// The cause, followed by "(offset N)" when there is one.
+    /// Returns the cause, followed by "(offset N)" if there is an offset.
     std::string describe() const;
 
     bool operator==(const Problem&) const = default;
 };
 
-/// Thrown when decoding cannot go on. What was decoded before it is kept.
+/// A decoder throws this error when it cannot go on. What it has decoded so far is kept.
 class FormatError : public std::runtime_error {
 public:
     explicit FormatError(const Problem& problem)
@@ -34,7 +34,7 @@ private:
     std::optional<std::uint64_t> offset_;
 };
 
-/// A mistake in what the user asked for.
+/// This error reports a mistake in the user's command line, options or environment.
 class UsageError : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;

@@ -6,7 +6,7 @@
 
 namespace relic {
 
-/// A flag that one thread raises and others wait for with poll.
+/// An event is a flag that one thread sets and other threads wait for with poll.
 class Event {
 public:
     Event() : fd_(checked(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK), "eventfd")) {}

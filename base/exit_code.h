@@ -7,15 +7,15 @@
 
 namespace relic {
 
-/// What every program exits with.
+/// Every program exits with one of these codes.
 enum ExitCode : int { Success = 0, Failed = 1, WrongUsage = 2 };
 
 /// Runs a program's body, and turns what it throws into a message and an exit code.
 template <typename Body>
 int runProgram(const std::string& name, Body body) {
-    // Ignoring SIGCHLD is inherited, and would hide how our children end.
+    // A parent that ignores SIGCHLD passes that on, which would hide our children's exit statuses.
     std::signal(SIGCHLD, SIG_DFL);
-    // A file size limit is then a failed write like any other.
+    // With SIGXFSZ ignored, exceeding the file size limit is an ordinary write error.
     std::signal(SIGXFSZ, SIG_IGN);
     const Log log(name);
     try {

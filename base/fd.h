@@ -22,7 +22,7 @@ public:
     }
     ~Fd() {
         if (number_ >= 0) {
-            // A failed call's errno often outlives the descriptor it was about.
+            // Callers often read errno after the descriptor of the failed call has been closed.
             const int saved = errno;
             ::close(number_);
             errno = saved;
@@ -48,7 +48,7 @@ inline SharedFd share(Fd fd) {
     throw std::system_error(error, std::generic_category(), what);
 }
 
-/// Passes on a system call's result, or throws if it failed.
+/// Returns a system call's result, or throws if the call failed.
 template <typename Result>
 Result checked(Result result, const char* what) {
     if (result < 0) {

@@ -7,7 +7,7 @@
 namespace relic {
 namespace {
 
-constexpr std::uint64_t partSize = 120 << 10;
+constexpr std::uint64_t chunkSize = 120 << 10;
 
 /// Reads until the end or `limit`, starting with room for `expected` bytes.
 template <typename Read>
@@ -99,10 +99,10 @@ Fd sealedCopy(int source, std::uint64_t limit, std::uint64_t offset) {
     auto position = static_cast<off_t>(offset);
     for (std::uint64_t left = limit; left > 0;) {
         ssize_t count = sendfile(file.get(), source, &position, left);
-        // Where the kernel cannot copy, reading does it or names the fault.
+        // If sendfile fails, a plain read either succeeds or throws an error with the offset.
         if (count < 0) {
             const Bytes part =
-                readAt(source, static_cast<std::uint64_t>(position), std::min(left, partSize));
+                readAt(source, static_cast<std::uint64_t>(position), std::min(left, chunkSize));
             writeAll(file.get(), part);
             count = std::ssize(part);
             position += count;
@@ -115,8 +115,8 @@ Fd sealedCopy(int source, std::uint64_t limit, std::uint64_t offset) {
 
 void forParts(int fd, std::uint64_t limit, const std::function<void(ByteView)>& take) {
     const auto size = static_cast<std::uint64_t>(statOf(fd).st_size);
-    for (std::uint64_t offset = 0; offset < std::min(size, limit); offset += partSize) {
-        take(readAt(fd, offset, std::min({partSize, size - offset, limit - offset})));
+    for (std::uint64_t offset = 0; offset < std::min(size, limit); offset += chunkSize) {
+        take(readAt(fd, offset, std::min({chunkSize, size - offset, limit - offset})));
     }
 }
 

@@ -16,35 +16,37 @@ inline bool isSameFile(const struct stat& a, const struct stat& b) {
     return a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 
-/// Opens a file to read without waiting on a FIFO or, where allowed, changing its access time.
-/// Gives no descriptor, and sets errno, on failure.
+/// Opens a file for reading, without blocking on a FIFO and, where that is allowed, without
+/// changing the access time. On failure it returns an empty Fd and sets errno.
 Fd openToRead(int directory, const char* name, int extraFlags = 0);
 
-/// Up to `count` bytes from `offset`; fewer only at the end of the file.
+/// Reads `count` bytes at `offset`, or fewer if the file ends first.
 Bytes readAt(int fd, std::uint64_t offset, std::size_t count);
 
-/// A regular file from its start, or anything else from its current position, up to `limit` bytes.
+/// Reads up to `limit` bytes: from the start of a regular file, or from the current position of any
+/// other kind.
 Bytes readAll(int fd, std::size_t limit);
 
 void writeAll(int fd, ByteView bytes);
 
-/// A file in memory that nobody can change.
+/// Returns a memory file that holds `bytes` and that nobody can change.
 Fd sealedFile(ByteView bytes);
 
-/// The same of up to `limit` bytes of a file, from `offset` if it is a regular one.
+/// Copies up to `limit` bytes of `source` into a sealed memory file. `offset` applies only if the
+/// source is a regular file.
 Fd sealedCopy(int source, std::uint64_t limit, std::uint64_t offset = 0);
 
-/// An empty file in memory, to be written and then sealed.
+/// Returns an empty memory file, which the caller can write and then seal.
 Fd memoryFile();
 void seal(const Fd& file);
 
-/// Passes on up to `limit` bytes of a regular file, a part at a time.
+/// Reads up to `limit` bytes of a regular file, and calls `take` with each chunk.
 void forParts(int fd, std::uint64_t limit, const std::function<void(ByteView)>& take);
 
-/// Creates a folder and its parents, each for its owner alone.
+/// Creates a folder and its missing parents, with access for the owner only.
 void createPrivateFolders(const std::filesystem::path& folder);
 
-/// The path by which this process can name an open descriptor.
+/// Returns the path under /proc by which this process can name an open descriptor.
 std::filesystem::path pathOf(int fd);
 
 } // namespace relic

@@ -12,8 +12,8 @@
 namespace relic {
 namespace {
 
-/// A longer log becomes NAME.old, replacing the last one.
-constexpr off_t largestLog = 1 << 20;
+/// A log that grows past this size is renamed to NAME.old, replacing the previous old log.
+constexpr off_t maxLogSize = 1 << 20;
 
 std::string timestamp() {
     const std::time_t now = std::time(nullptr);
@@ -34,11 +34,11 @@ void Log::write(std::string_view message) const {
         const Fd file(open(file_.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0600));
         writeAll(file.get(), asBytes(fmt::format("{} {}[{}]: {}\n", timestamp(), program_, getpid(),
                                                  printable(message))));
-        if (statOf(file.get()).st_size > largestLog) {
+        if (statOf(file.get()).st_size > maxLogSize) {
             rename(file_, file_.native() + ".old");
         }
     } catch (const std::system_error&) {
-        // There is nowhere left to say so.
+        // A failure of the log itself cannot be reported anywhere.
     }
 }
 

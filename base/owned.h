@@ -13,7 +13,7 @@ struct Releaser {
     }
 };
 
-/// The owner of a C handle, such as `Owned<cairo_t, cairo_destroy>`.
+/// Owns a C handle and releases it, as in `Owned<cairo_t, cairo_destroy>`.
 template <typename T, auto Release>
 using Owned = std::unique_ptr<T, Releaser<Release>>;
 

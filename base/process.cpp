@@ -35,7 +35,8 @@ Process::Process(const Command& command) {
         &actions);
     const int firstUnused =
         std::max(3, command.files.empty() ? 0 : command.files.rbegin()->first + 1);
-    // Copies above the child's numbers, so that setting up one cannot overwrite another's source.
+    // Each source is first duplicated above the child's descriptor numbers, so that one dup2 cannot
+    // overwrite the source of another.
     std::vector<Fd> copies;
     for (int number = 0; number < firstUnused; ++number) {
         if (const auto found = command.files.find(number); found != command.files.end()) {
@@ -110,7 +111,7 @@ int Process::kill() {
 }
 
 Captured runAndCapture(Command command) {
-    constexpr std::size_t mostOutput = 256 << 20;
+    constexpr std::size_t maxOutputSize = 256 << 20;
     std::array<int, 2> ends{};
     checked(pipe2(ends.data(), O_CLOEXEC), "pipe");
     const Fd reading(ends[0]);
@@ -119,7 +120,7 @@ Captured runAndCapture(Command command) {
     command.files.try_emplace(STDERR_FILENO, writing.get());
     Process process(command);
     writing = Fd();
-    const Bytes output = readAll(reading.get(), mostOutput);
+    const Bytes output = readAll(reading.get(), maxOutputSize);
     const int status = process.wait();
     return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
             std::string(asText(output))};

@@ -11,23 +11,25 @@
 namespace relic {
 
 struct Command {
-    /// A path, or a name to look for in PATH.
+    /// The program is a path, or a name to look for in PATH.
     std::string program;
-    /// From argv[0] on.
+    /// The arguments include argv[0].
     std::vector<std::string> arguments;
-    /// The child's descriptors and ours that they copy. Its other standard ones are /dev/null.
+    /// Maps each descriptor of the child to the parent's descriptor that it duplicates. Standard
+    /// streams that are not listed are /dev/null.
     std::map<int, int> files;
-    /// NAME=value entries; ours if unset.
+    /// The environment is a list of NAME=value entries. If it is unset, the child inherits ours.
     std::optional<std::vector<std::string>> environment;
 };
 
 /// A child process, which is killed and reaped if it is not waited for.
 class Process {
 public:
-    /// The child has default signal handling and no descriptors but those named.
+    /// Starts a child with default signal handling and only the descriptors that `command` names.
     explicit Process(const Command& command);
-    /// A copy of this process, which must have one thread, that runs `body` and must not return
-    /// from it. It has no environment, and no descriptor but a copy of `ours` as `theirs`.
+    /// Forks this process, which must be single-threaded, and runs `body` in the child. `body` must
+    /// not return. The child has no environment, and inherits only the descriptor `ours`, under the
+    /// number `theirs`.
     Process(const std::function<void()>& body, int ours, int theirs);
     Process(const Process&) = delete;
     Process& operator=(const Process&) = delete;
@@ -35,10 +37,10 @@ public:
 
     pid_t id() const { return id_; }
 
-    /// Waits for the end, and gives the status as waitpid does.
+    /// Waits for the child to end, and returns its status as waitpid does.
     int wait();
 
-    /// Like `wait`, but ends the child first. One that is already dying keeps its own status.
+    /// Kills the child and waits for it. A child that was already exiting keeps its own status.
     int kill();
 
 private:
@@ -47,19 +49,19 @@ private:
 };
 
 struct Captured {
-    /// As a shell gives it: 128 and above for a signal.
+    /// The exit code follows the shell's convention: 128 plus the number of a fatal signal.
     int exitCode = 0;
-    /// Standard output and standard error together.
+    /// The output holds standard output and standard error together.
     std::string output;
 };
 
-/// Runs a command to its end.
+/// Runs a command until it exits, and captures its output.
 Captured runAndCapture(Command command);
 
-/// The processors that this process may use.
+/// Returns the number of processors that this process may run on.
 unsigned coreCount();
 
-/// Lifts the soft limit on open files to the hard one.
+/// Raises the soft limit on open files to the hard limit.
 void allowManyFiles();
 
 } // namespace relic

@@ -12,7 +12,8 @@
 namespace relic {
 namespace {
 
-/// An address holds about a hundred bytes, so a longer path is reached through its open folder.
+/// A socket address holds about a hundred bytes, so a longer path is reached through a descriptor
+/// of its folder.
 class Address {
 public:
     explicit Address(const std::filesystem::path& path) {
@@ -42,7 +43,7 @@ Fd newSocket() {
     return Fd(checked(socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC | SOCK_NONBLOCK, 0), "socket"));
 }
 
-/// Keeps the first descriptor and closes any others.
+/// Returns the first descriptor of a received message, and closes any others.
 Fd takeFile(msghdr& header) {
     Fd first;
     for (cmsghdr* part = CMSG_FIRSTHDR(&header); part != nullptr;
@@ -67,7 +68,7 @@ Fd listenAt(const std::filesystem::path& path) {
         remove(path);
     }
     Fd listener = newSocket();
-    // Nobody can connect between these calls, because listening comes last.
+    // Nobody can connect before the chmod, because the socket does not listen until after it.
     if (bind(listener.get(), Address(path).get(), sizeof(sockaddr_un)) != 0 ||
         chmod(path.c_str(), 0600) != 0 || listen(listener.get(), SOMAXCONN) != 0) {
         const int error = errno;

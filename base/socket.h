@@ -1,4 +1,4 @@
-// Unix sockets that keep message boundaries and carry at most one descriptor with each message.
+// These Unix sockets keep message boundaries, and carry at most one descriptor with each message.
 
 #pragma once
 
@@ -16,21 +16,24 @@ struct Message {
     Fd file;
 };
 
-/// Replaces any socket at `path` by a non-blocking listener that only its owner may reach.
+/// Returns a non-blocking listener that only its owner may connect to. It replaces any socket that
+/// is already at `path`.
 Fd listenAt(const std::filesystem::path& path);
 
-/// A non-blocking connection, or no descriptor if nobody is taking connections there.
+/// Returns a non-blocking connection, or an empty Fd if nobody accepts connections at `path`.
 Fd connectTo(const std::filesystem::path& path);
 
-/// Two blocking sockets, connected to each other.
+/// Returns two blocking sockets that are connected to each other.
 std::pair<Fd, Fd> socketPair();
 
 uid_t peerUser(int socket);
 
-/// False if a non-blocking socket has no room. Throws if the peer is gone. `file` may be -1.
+/// Sends a message, with the descriptor `file` unless that is -1. Returns false if a non-blocking
+/// socket is full, and throws if the peer is gone.
 bool sendMessage(int socket, std::string_view text, int file = -1);
 
-/// Nothing if a non-blocking socket has no message. Throws if the peer is gone, or sent too much.
+/// Returns the next message, or nothing if a non-blocking socket has none. Throws if the peer is
+/// gone or the message is too large.
 std::optional<Message> receiveMessage(int socket);
 
 } // namespace relic

@@ -8,11 +8,11 @@
 
 namespace relic {
 
-/// Whether a file came out whole and right, and what is wrong with it otherwise. A mount holds one
-/// for every name, so a status that is ok takes no memory beyond a pointer.
+/// A status says whether a file came out complete and correct, and if not, what is wrong with it. A
+/// mount holds one for every name, so a status that is ok takes no memory beyond a pointer.
 class Status {
 public:
-    /// Makes the status ok.
+    /// A default-constructed status is ok.
     Status() = default;
     Status(std::optional<Problem> damage, std::vector<Problem> warnings);
 
@@ -22,13 +22,13 @@ public:
     bool isOk() const { return !problems_; }
     bool isDamaged() const { return damage() != nullptr; }
 
-    /// Why content is missing or cannot be trusted. Null if the file is not damaged.
+    /// Returns why content is missing or cannot be trusted, or null if the file is not damaged.
     const Problem* damage() const;
 
-    /// The ways in which the result may differ from what the author saw.
+    /// Returns the ways in which the result may differ from what the author saw.
     std::span<const Problem> warnings() const;
 
-    /// One line for people: "ok", "warning: ..." or "damaged: ...". No code reads it back.
+    /// Returns one line for people: "ok", "warning: ..." or "damaged: ...". No code parses it.
     std::string describe() const;
 
     bool operator==(const Status& other) const;

@@ -9,7 +9,7 @@
 namespace relic {
 namespace {
 
-/// The first character that needs a sequence of each length.
+/// This table gives the lowest code point that needs a UTF-8 sequence of each length.
 constexpr std::array<char32_t, 5> firstOfLength{0, 0, 0x80, 0x800, 0x10000};
 
 struct Decoded {

@@ -5,25 +5,27 @@
 
 namespace relic {
 
-/// Stands for a character that has no meaning or no match in Unicode.
+/// U+FFFD stands for a character that is invalid or has no equivalent in Unicode.
 inline constexpr char32_t replacementCharacter = 0xFFFD;
 
 std::string toUtf8(std::u32string_view text);
 
-/// Each byte that is not part of valid UTF-8 becomes the replacement character.
+/// Decodes UTF-8. Each byte that is not part of a valid sequence becomes the replacement character.
 std::u32string fromUtf8(std::string_view text);
 
-/// The character for a 7-bit code. Controls other than tab, CR and LF become their Unicode
-/// pictures, so that a file's text cannot drive a terminal or break an XML document.
+/// Returns the character for a 7-bit code. Control characters other than tab, CR and LF become
+/// their Unicode control pictures, so that a file's text cannot drive a terminal or break an XML
+/// document.
 char32_t fromAscii(unsigned char code);
 
-/// Valid UTF-8, with controls as fromAscii gives them.
+/// Returns `text` as valid UTF-8, with its control characters replaced as `fromAscii` does.
 std::string harmless(std::string_view text);
 
-/// With its ASCII letters in lower case.
+/// Returns `text` with its ASCII letters in lower case.
 std::string lowerCase(std::string_view text);
 
-/// Text fit for one line of a log or a terminal: controls and invalid bytes become `\xNN`.
+/// Makes `text` safe for one line of a log or a terminal: control characters and invalid bytes
+/// become `\xNN`.
 std::string printable(std::string_view text);
 
 } // namespace relic

@@ -22,8 +22,8 @@ std::string variable(const char* name) {
     return value == nullptr ? "" : value;
 }
 
-/// The folder that a variable names, if it is ours. Under sudo it may be the caller's, and files
-/// of root's there would lock that user out.
+/// Returns the folder that an environment variable names, unless another user owns it. Under sudo
+/// it may be the invoking user's, whom root-owned files there would lock out.
 std::optional<fs::path> ownFolder(const char* name) {
     const fs::path folder = variable(name);
     struct stat status{};
@@ -56,7 +56,7 @@ Settings Settings::fromEnvironment() {
                runtime && cacheDir.empty() && is_directory(*runtime)) {
         settings.socket = *runtime / "relicfs/relicd.sock";
     } else {
-        // A cache of one's own gets a daemon of its own.
+        // The socket lies in the cache folder, so that a separate cache gets a separate daemon.
         settings.socket = settings.cacheDir / "relicd.sock";
     }
     std::error_code ignored;

@@ -17,7 +17,7 @@ public:
     DatabaseError(const std::string& message, int code)
         : std::runtime_error(message), code_(code) {}
 
-    /// The file is at fault, and not the disk or another process.
+    /// Returns whether the database file is at fault, as opposed to the disk or another process.
     bool isCorruption() const {
         return code_ == SQLITE_CORRUPT || code_ == SQLITE_NOTADB || code_ == SQLITE_ERROR;
     }
@@ -32,7 +32,7 @@ public:
     /// Integers are stored with their bits unchanged.
     using Parameter = std::variant<std::uint64_t, std::string_view>;
 
-    /// One column of a result, read both ways.
+    /// A value is one column of a result row, read both as a number and as text.
     struct Value {
         std::uint64_t number;
         std::string text;
@@ -41,10 +41,11 @@ public:
 
     explicit Database(const std::filesystem::path& file);
 
-    /// Runs several statements.
+    /// Runs one or more statements, and discards their results.
     void runScript(const char* sql);
 
-    /// Runs one statement, which must be a literal, and returns its rows.
+    /// Runs one statement and returns its rows. `sql` must be a string literal, because prepared
+    /// statements are cached by its address.
     std::vector<Row> query(const char* sql, std::initializer_list<Parameter> parameters = {});
 
 private:

@@ -10,10 +10,10 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr std::chrono::seconds patience = 3s;
+constexpr std::chrono::seconds startTimeout = 3s;
 constexpr const char* idleExitSeconds = "600";
 
-/// The relicd beside this program, or else the one in PATH.
+/// Returns the relicd beside this program, or else the name to look for in PATH.
 std::string daemonProgram() {
     std::error_code ignored;
     const auto beside =
@@ -36,10 +36,10 @@ void startDaemon(const Settings& settings) {
 } // namespace
 
 Fd connectToDaemon(const Settings& settings) {
-    const auto deadline = std::chrono::steady_clock::now() + patience;
+    const auto deadline = std::chrono::steady_clock::now() + startTimeout;
     Fd socket = settings.sharedSocket.empty() ? Fd() : connectTo(settings.sharedSocket);
     socket = socket ? std::move(socket) : connectTo(settings.socket);
-    // Another daemon may hold the lock while it starts or dies.
+    // Starting is retried, because another daemon may hold the lock while it starts or exits.
     for (auto pause = 0ms; !socket; pause += 10ms) {
         if (std::chrono::steady_clock::now() > deadline) {
             throw std::runtime_error("no daemon answers on " + settings.socket.native());
@@ -48,7 +48,7 @@ Fd connectToDaemon(const Settings& settings) {
         startDaemon(settings);
         socket = connectTo(settings.socket);
     }
-    // Whoever listens is given our files.
+    // The listener will receive descriptors of our files, so it must be this user or root.
     if (const uid_t owner = peerUser(socket.get()); owner != 0 && owner != geteuid()) {
         throw std::runtime_error("another user listens on " + settings.socket.native());
     }

@@ -5,8 +5,8 @@
 
 namespace relic {
 
-/// A non-blocking connection to the daemon, which is started if there is none. Throws with the
-/// cause if it cannot be reached.
+/// Returns a non-blocking connection to the daemon, and starts the daemon if none is running.
+/// Throws with the cause if the daemon cannot be reached.
 Fd connectToDaemon(const Settings& settings);
 
 } // namespace relic

@@ -50,7 +50,7 @@ Owned<http_t, httpClose> connect() {
     return connection;
 }
 
-Ipp ask(ipp_op_t operation, const char* target, const std::string& uri) {
+Ipp sendRequest(ipp_op_t operation, const char* target, const std::string& uri) {
     const auto connection = connect();
     ipp_t* request = ippNewRequest(operation);
     ippAddString(request, IPP_TAG_OPERATION, IPP_TAG_URI, target, nullptr, uri.c_str());
@@ -88,17 +88,17 @@ Printer describe(const std::string& name) {
                                      ? "CUPS has no default printer; name one with --printer"
                                      : "CUPS has no printer '" + name + "'");
     }
-    const Ipp facts = ask(IPP_OP_GET_PRINTER_ATTRIBUTES, "printer-uri",
-                          std::string("ipp://localhost/printers/") + destination->name);
+    const Ipp response = sendRequest(IPP_OP_GET_PRINTER_ATTRIBUTES, "printer-uri",
+                                     std::string("ipp://localhost/printers/") + destination->name);
     if (cupsLastError() > IPP_STATUS_OK_EVENTS_COMPLETE) {
         fail(std::string("cannot ask about ") + destination->name);
     }
     // What the user has set with lpoptions comes before the queue's own default.
     const auto setting = [&](const char* option, const char* standard) {
         const char* own = cupsGetOption(option, destination->num_options, destination->options);
-        return own != nullptr ? std::string(own) : textOf(facts, standard);
+        return own != nullptr ? std::string(own) : textOf(response, standard);
     };
-    ipp_attribute_t* hasColor = attribute(facts, "color-supported");
+    ipp_attribute_t* hasColor = attribute(response, "color-supported");
     return {destination->name, findPaper(setting("media", "media-default")),
             (hasColor != nullptr && ippGetBoolean(hasColor, 0) == 0) ||
                 setting("print-color-mode", "print-color-mode-default") == "monochrome"};
@@ -113,7 +113,7 @@ int createJob(const Ticket& ticket) {
     options.add("multiple-document-handling", "separate-documents-collated-copies");
     options.add(CUPS_MEDIA,
                 pwgMediaForSize(units(ticket.paper.width), units(ticket.paper.height))->pwg);
-    // The pages are made for the paper already.
+    // CUPS must not scale the pages, which are already laid out for the paper.
     options.add("print-scaling", "none");
     if (ticket.isMono) {
         options.add(CUPS_PRINT_COLOR_MODE, CUPS_PRINT_COLOR_MODE_MONOCHROME);
@@ -139,16 +139,16 @@ void sendDocument(const Ticket& ticket, int job, ByteView pdf) {
 }
 
 bool hasDocument(int job, const std::string& title) {
-    const Ipp facts =
-        ask(IPP_OP_GET_JOB_ATTRIBUTES, "job-uri", "ipp://localhost/jobs/" + std::to_string(job));
+    const Ipp response = sendRequest(IPP_OP_GET_JOB_ATTRIBUTES, "job-uri",
+                                     "ipp://localhost/jobs/" + std::to_string(job));
     if (cupsLastError() > IPP_STATUS_OK_EVENTS_COMPLETE &&
         cupsLastError() != IPP_STATUS_ERROR_NOT_FOUND) {
         fail("cannot ask about job " + std::to_string(job));
     }
-    // A scheduler that has lost its history gives the same ids again.
-    return textOf(facts, "job-name") == title &&
-           ippGetInteger(attribute(facts, "job-k-octets"), 0) > 0 &&
-           ippGetInteger(attribute(facts, "job-state"), 0) != IPP_JSTATE_CANCELED;
+    // The title is compared too, because a scheduler that has lost its history reuses job ids.
+    return textOf(response, "job-name") == title &&
+           ippGetInteger(attribute(response, "job-k-octets"), 0) > 0 &&
+           ippGetInteger(attribute(response, "job-state"), 0) != IPP_JSTATE_CANCELED;
 }
 
 void cancelIfEmpty(const Ticket& ticket) {

@@ -17,7 +17,7 @@ Arrivals::Arrivals(const std::filesystem::path& folder)
     : folder_(folder), events_(inotify_init1(IN_NONBLOCK | IN_CLOEXEC)) {
     inotify_add_watch(events_.get(), folder.c_str(),
                       IN_MODIFY | IN_CLOSE_WRITE | IN_DELETE | IN_MOVE);
-    // It comes if a writer opens a file in the moment that we hold a lease on it.
+    // The kernel sends SIGIO if a writer opens a file during the moment that we hold a lease on it.
     std::signal(SIGIO, SIG_IGN);
 }
 
@@ -25,13 +25,13 @@ std::map<std::string, Arrivals::Clock::duration>
 Arrivals::stillness(const std::vector<std::string>& names) {
     readEvents();
     const Clock::time_point now = Clock::now();
-    std::map<std::string, Seen> seen;
+    std::map<std::string, Observation> seen;
     std::map<std::string, Clock::duration> result;
     for (const std::string& name : names) {
         struct stat status{};
         lstat((folder_ / name).c_str(), &status);
-        Seen latest{{status.st_ino, status.st_size, status.st_ctim.tv_sec, status.st_ctim.tv_nsec},
-                    now};
+        Observation latest{
+            {status.st_ino, status.st_size, status.st_ctim.tv_sec, status.st_ctim.tv_nsec}, now};
         if (isBeingWritten(name)) {
             continue;
         }
@@ -65,12 +65,12 @@ void Arrivals::readEvents() {
     }
 }
 
-// The kernel refuses a lease while anyone has the file open to write, but gives leases only to a
-// file's owner and to root. For the rest there are the events.
+// The kernel refuses a read lease while anyone has the file open for writing, but it grants leases
+// only to the file's owner and to root. For other files the inotify events decide.
 bool Arrivals::isBeingWritten(const std::string& name) const {
     const Fd file = openToRead(AT_FDCWD, (folder_ / name).c_str(), O_NOFOLLOW);
     struct statfs system{};
-    // Network file systems refuse leases for reasons of their own.
+    // Network file systems refuse leases even without a writer, so only the events count there.
     const bool isRemote = fstatfs(file.get(), &system) == 0 &&
                           (system.f_type == NFS_SUPER_MAGIC || system.f_type == CIFS_SUPER_MAGIC ||
                            system.f_type == SMB2_SUPER_MAGIC);

@@ -10,18 +10,19 @@
 
 namespace relic {
 
-/// Tells when the files that arrive in a folder have been written to their end.
+/// Detects when the files that arrive in a folder have been completely written.
 class Arrivals {
 public:
     using Clock = std::chrono::steady_clock;
 
     explicit Arrivals(const std::filesystem::path& folder);
 
-    /// For how long each of `names` has been unchanged and open to no writer on this machine.
+    /// Returns how long each of `names` has been unchanged. A file that a process on this machine
+    /// has open for writing is left out.
     std::map<std::string, Clock::duration> stillness(const std::vector<std::string>& names);
 
 private:
-    struct Seen {
+    struct Observation {
         std::tuple<ino_t, off_t, std::time_t, long> state;
         Clock::time_point since;
     };
@@ -31,9 +32,9 @@ private:
 
     std::filesystem::path folder_;
     Fd events_;
-    /// Written to, and not closed since.
+    /// These files have been written to and not closed since.
     std::set<std::string> unclosed_;
-    std::map<std::string, Seen> seen_;
+    std::map<std::string, Observation> seen_;
 };
 
 } // namespace relic

@@ -12,7 +12,7 @@ namespace relic {
 struct Printer {
     std::string name;
     std::optional<Paper> paper;
-    /// It has no colour, or is set not to use it.
+    /// A printer is monochrome if it has no colour or is set not to use it.
     bool isMono = false;
 };
 
@@ -24,30 +24,33 @@ struct Ticket {
     bool isMono = false;
 };
 
-/// CUPS will not take this job, however often it is asked.
+/// This error means that CUPS will never accept the job, so retrying is pointless.
 class JobRefused : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
 };
 
-/// Any other fault is a std::runtime_error, and may pass.
+/// These are the entry points of the module that links libcups. They throw JobRefused for a
+/// permanent failure, and std::runtime_error for one that may be transient.
 struct CupsModule {
     static constexpr const char* name = "cups";
 
-    /// The default printer if `name` is empty.
+    /// Describes the printer `name`, or the default printer if `name` is empty.
     Printer (*describe)(const std::string& name);
 
-    /// A job is made first and then given its document, so that its id can be noted in between.
+    /// Creates a job without a document and returns its id, so that the caller can record the id
+    /// before it sends the document.
     int (*createJob)(const Ticket& ticket);
     void (*sendDocument)(const Ticket& ticket, int job, ByteView pdf);
-    /// False too if the job is cancelled, or CUPS knows none of that id and title.
+    /// Returns whether the job has received its document. It is false if the job was cancelled, or
+    /// if CUPS knows no job with that id and title.
     bool (*hasDocument)(int job, const std::string& title);
-    /// Cancels our jobs of that title that still wait for their document.
+    /// Cancels this user's jobs that have the ticket's title and still wait for their document.
     void (*cancelIfEmpty)(const Ticket& ticket);
 
-    /// The options of a filter.
+    /// Parses the option string that CUPS passes to a filter.
     std::map<std::string, std::string> (*parseOptions)(const std::string& text);
-    /// By any of its names.
+    /// Finds a paper size by its PWG, PPD or legacy name.
     std::optional<Paper> (*findPaper)(const std::string& name);
 };
 

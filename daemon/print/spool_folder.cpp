@@ -45,8 +45,8 @@ bool isTaken(const fs::path& path) {
     return exists(symlink_status(path, ignored));
 }
 
-/// False if the name is taken. Network file systems cannot promise that, and there the check that
-/// came before has to do.
+/// Renames a file, and returns false if `to` exists. Network file systems cannot check that
+/// atomically, so on those the caller's earlier check has to suffice.
 bool moveWithoutReplacing(const fs::path& from, const fs::path& to) {
     int result = renameat2(AT_FDCWD, from.c_str(), AT_FDCWD, to.c_str(), RENAME_NOREPLACE);
     if (result != 0 && errno == EINVAL) {
@@ -55,7 +55,8 @@ bool moveWithoutReplacing(const fs::path& from, const fs::path& to) {
     return (result == 0 || errno != EEXIST) && checked(result, "cannot move it") == 0;
 }
 
-/// The second A.PIC is A~2.PIC. There is always room for the suffix of a reason.
+/// Numbers a repeated name, so that the second A.PIC becomes A~2.PIC. A long name is cut to leave
+/// room for `reasonSuffix`.
 std::string numbered(const std::string& name, unsigned count) {
     const fs::path shorter = name.substr(0, NAME_MAX - 24);
     return count == 1 ? shorter.native()
@@ -94,7 +95,7 @@ std::vector<SpoolFolder::Claim> SpoolFolder::claims() const {
     for (const std::string& token : namesIn(relic::pathOf(state_.get()))) {
         const std::vector<std::string> names = namesIn(folderOf(token) / "file");
         if (names.empty()) {
-            // Only what is ours, and never a folder with something in it.
+            // This cleanup removes only the entries that we create, and never a non-empty folder.
             unlink((folderOf(token) / "job").c_str());
             rmdir((folderOf(token) / "file").c_str());
             rmdir(folderOf(token).c_str());

@@ -16,7 +16,7 @@ namespace relic {
 
 class SpoolFolder {
 public:
-    /// A file that has been taken out of the folder to be printed.
+    /// A claim is a file that has been moved out of the hot folder to be printed.
     struct Claim {
         std::string token;
         std::string name;
@@ -27,14 +27,14 @@ public:
         std::string title;
     };
 
-    /// Makes its subfolders. Throws if another process serves it.
+    /// Creates the hot folder's subfolders. Throws if another process is serving the folder.
     explicit SpoolFolder(const std::filesystem::path& folder);
 
-    /// The regular files that wait, but not hidden ones, in order of name.
+    /// Returns the sorted names of the regular files that wait to be printed, without hidden ones.
     std::vector<std::string> waiting() const;
     std::filesystem::path pathOf(const std::string& name) const;
 
-    /// Oldest first.
+    /// Returns the files that are claimed and not yet finished, oldest first.
     std::vector<Claim> claims() const;
     Claim claim(const std::string& name) const;
     std::filesystem::path pathOf(const Claim& claim) const;
@@ -42,13 +42,15 @@ public:
     std::optional<NotedJob> jobOf(const Claim& claim) const;
     void noteJob(const Claim& claim, const NotedJob& job) const;
 
-    /// Moves the file to done/, or with a reason to failed/, and returns its new path there.
+    /// Moves the file to done/, or to failed/ if there is a reason, and returns its new path
+    /// relative to the hot folder.
     std::string settle(const Claim& claim, const std::optional<std::string>& reason) const;
 
 private:
     std::filesystem::path folderOf(const std::string& token) const;
 
-    // Those who can drop files can plant links too, so all is reached through these.
+    // Anyone who can drop files can also plant symbolic links, so every path is resolved from these
+    // descriptors.
     Fd top_;
     Fd state_;
     Fd lock_;

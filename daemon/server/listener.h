@@ -9,18 +9,21 @@
 
 namespace relic {
 
-/// The daemon's socket, held under a lock so that of several daemons starting at once, one wins.
+/// Holds the daemon's socket under a lock, so that only one of several daemons that start at once
+/// gets it.
 class Listener {
 public:
-    /// Nothing if another daemon has the path. A dead daemon's socket is replaced.
+    /// Listens at `path`, replacing a dead daemon's socket. Returns nothing if a running daemon
+    /// holds the path.
     static std::optional<Listener> claim(const std::filesystem::path& path);
 
-    /// For a socket that systemd has made, and will keep.
+    /// Takes over a socket from systemd, which keeps ownership of the socket file.
     static Listener adopt(Fd socket);
 
     int fd() const { return socket_.get(); }
 
-    /// False once the socket file is deleted or replaced, after which no client can arrive.
+    /// Returns false once the socket file has been deleted or replaced, after which no client can
+    /// connect.
     bool isReachable() const;
 
     /// Removes the socket file and gives up the lock, so that a successor can start.
