@@ -10,7 +10,7 @@ namespace {
 
 constexpr int peerSeconds = 90;
 
-/// Text files of about 2 KiB, a hundred to a folder.
+/// Makes a tar.gz of `count` text files of about 2 KiB, a hundred to a folder.
 fs::path makeArchive(const fs::path& folder, int count) {
     std::minstd_rand random(1);
     std::vector<TarMember> members;
@@ -26,14 +26,14 @@ fs::path makeArchive(const fs::path& folder, int count) {
     return folder / "a.tar.gz";
 }
 
-/// False if it was stopped.
+/// Reads every file under a folder, and returns false if that failed or timed out.
 bool readEverything(const fs::path& folder) {
     return runTool({"timeout", std::to_string(peerSeconds), "sh", "-c",
                     "find $0 -type f -exec cat {} + >/dev/null", folder})
                .exitCode == 0;
 }
 
-/// From mounting on an empty cache to the last byte.
+/// Measures the time from mounting the archive on an empty cache to reading its last byte.
 double timeOurs(const fs::path& archive) {
     Installation product;
     return timeOf([&] {

@@ -44,7 +44,7 @@ double medianTimeOf(const std::function<void()>& work, std::size_t runs) {
     return median(times);
 }
 
-// A child's peak starts at its parent's, so a small program in between takes the measure.
+// A child's peak memory starts at its parent's, so the small program `time` measures it.
 Cost costOf(const std::vector<std::string>& words, const fs::path& output, std::size_t runs) {
     const auto run = [&output](const std::vector<std::string>& line) {
         const Fd file(open(output.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600));

@@ -19,18 +19,18 @@ private:
 
 double median(std::vector<double> values);
 
-/// In milliseconds.
+/// Returns the time that `work` takes, in milliseconds.
 double timeOf(const std::function<void()>& work);
 double medianTimeOf(const std::function<void()>& work, std::size_t runs = 15);
 
 struct Cost {
     double milliseconds;
-    /// Of its largest process.
+    /// The memory figure is the peak of the program's largest process.
     double mebibytes;
 };
 
-/// The median time of whole runs of a program, which must succeed, and its peak memory. Its
-/// standard output goes to `output`.
+/// Runs a program, which must succeed, and returns the median time of whole runs and the peak
+/// memory. The program's standard output goes to `output`.
 Cost costOf(const std::vector<std::string>& words, const fs::path& output, std::size_t runs);
 
 void benchmarkGraphs(Scorecard& card);

@@ -10,7 +10,7 @@
 namespace relic::test {
 namespace {
 
-/// The same layout and painter as ours, and then Cairo's own writer.
+/// Makes a PNG with the product's layout and painter, but with Cairo's own PNG writer.
 std::string pngThroughCairo(const Document& document, std::uint32_t width) {
     Report report;
     const Drawing page = layOutPages(document, {}, report).front();

@@ -11,7 +11,7 @@
 namespace relic::test {
 namespace {
 
-/// The same orders again and again.
+/// Returns a metafile whose orders are those of `file`, repeated `times` times.
 std::string repeated(const std::string& file, int times) {
     Report report;
     const os2_met::Metafile parts = os2_met::readContainer(asBytes(file), {}, report);
@@ -49,7 +49,7 @@ std::optional<std::string> realTiger() {
     return readFile(*sharedDir() / "corpus/os2-met/prtsamp.met");
 }
 
-/// They differ in the document's name.
+/// Writes copies of a metafile that differ only in the document's name, and returns their paths.
 std::vector<std::string> writeTigers(const fs::path& folder, std::string tiger, int count) {
     std::vector<std::string> paths;
     for (int number = 0; number < count; ++number) {
@@ -78,7 +78,7 @@ void benchmarkOffice(Scorecard& card) {
             theirs.push_back(path);
         }
         ours.insert(ours.end(), {"--to=pdf", count == 1 ? "-o" : "-d", folder / "ours"});
-        // Its first run makes a profile.
+        // LibreOffice's first run creates a profile, so it is not measured.
         runTool(theirs);
         const Cost office = costOf(theirs, folder / "log", 3);
         const Cost relic = costOf(ours, folder / "log", count == 1 ? 101 : 7);
@@ -88,7 +88,7 @@ void benchmarkOffice(Scorecard& card) {
             namesIn(folder / "out").size());
         card.atLeast("speed-up", office.milliseconds / relic.milliseconds, count == 1 ? 100 : 15);
         if (count == 1) {
-            // The program and its worker.
+            // The peak is doubled, to count both the program and its worker.
             card.atMost("share of its memory", 2 * relic.mebibytes / office.mebibytes, 0.25);
         }
     }

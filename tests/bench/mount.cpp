@@ -27,14 +27,14 @@ double daemonMebibytes(const Installation& product, const std::string& field) {
     return size;
 }
 
-/// All differ, in folders 0, 1 and so on.
+/// Writes `count` distinct graphs into folders named 0, 1 and so on.
 void addGraphs(const fs::path& top, int count) {
     for (int number = 0; number < count; ++number) {
         writeFile(top / fmt::format("{}/G{:06}.PIC", number / graphsInFolder, number),
                   numberedChart(number));
     }
     sync();
-    // A file that has only just been written is treated with more care.
+    // The pause is needed because the mount checks a file that was just written more thoroughly.
     std::this_thread::sleep_for(100ms);
 }
 
@@ -46,7 +46,8 @@ double timeOfListing(const fs::path& folder) {
     });
 }
 
-/// Of `count` ratios, each from a pair of runs, so that the machine's moods cancel.
+/// Returns the median of `count` ratios, each from a pair of consecutive runs, so that changes in
+/// the machine's load cancel out.
 double medianRatio(int count, const std::function<double()>& ours,
                    const std::function<double()>& theirs) {
     std::vector<double> ratios;

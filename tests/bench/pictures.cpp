@@ -28,7 +28,8 @@ void compare(Scorecard& card, const std::string& name, const std::string& type,
     };
     fmt::print("{} ({}): {:.1f} ms and {} bytes; pnmtopng {:.1f} ms and {} bytes\n", name, type,
                ours.milliseconds, size("ours"), theirs.milliseconds, size("theirs"));
-    // The mount's workers are already running. Starting a program takes longer than a fax page.
+    // A running worker is timed too, as the mount uses one. Starting a program takes longer than
+    // converting a fax page.
     Worker worker({});
     worker.start();
     const Fd source = sealedFile(asBytes(readFile(folder / "pic")));

@@ -21,7 +21,7 @@ std::string crcOf(const std::string& content) {
     return little(4, crc32_gzip_refl(0, asBytes(content).data(), content.size()));
 }
 
-/// Low bit first.
+/// Writes a bit stream, least significant bit first.
 struct BitWriter {
     void put(std::size_t value, std::size_t count) {
         for (std::size_t bit = 0; bit < count; ++bit, ++used) {
@@ -81,8 +81,8 @@ std::string shrink(const std::string& content) {
     return bits.out;
 }
 
-/// The distance and length of an earlier copy of what stands at `at`; a length of 0 if there is
-/// none.
+/// Returns the distance and length of an earlier copy of the bytes at `at`. The length is 0 if
+/// there is none.
 std::pair<std::size_t, std::size_t> findMatch(std::string_view content, std::size_t at,
                                               std::size_t window) {
     const std::size_t start = content.find(content.substr(at, 4), at - std::min(at, window));
@@ -94,7 +94,7 @@ std::pair<std::size_t, std::size_t> findMatch(std::string_view content, std::siz
     return {at - start, length < 4 ? 0 : length};
 }
 
-/// Every other byte has three followers: the three after it.
+/// Compresses with Reduce. Each odd byte value has the next three values as its follower set.
 std::string reduce(const std::string& content, std::size_t factor) {
     std::string stream;
     const std::size_t longest = (1U << (8 - factor)) - 1;
@@ -128,7 +128,8 @@ std::string reduce(const std::string& content, std::size_t factor) {
     return bits.out;
 }
 
-/// In each tree the first quarter of the symbols is one bit shorter, and the last half one longer.
+/// Compresses with Implode. In each tree, the codes of the first quarter of the symbols are one bit
+/// shorter than those of a balanced tree, and the codes of the last half one bit longer.
 std::string implode(const std::string& content, bool hasLargeWindow, bool hasLiteralTree) {
     BitWriter bits;
     const auto putTree = [&bits](std::size_t depth) {

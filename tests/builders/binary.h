@@ -1,4 +1,4 @@
-// Numbers as strings of bytes, to be joined with +.
+// These functions encode numbers as strings of bytes, which can be joined with +.
 
 #pragma once
 
@@ -31,7 +31,7 @@ std::string big(std::size_t size, Number value) {
     return {reversed.rbegin(), reversed.rend()};
 }
 
-/// Cut or filled out to a size.
+/// Truncates or pads `text` to `size` bytes.
 inline std::string padded(std::string text, std::size_t size, char filler = '\0') {
     text.resize(size, filler);
     return text;

@@ -5,7 +5,7 @@
 
 namespace relic::test {
 
-/// The contents of examples/, by name. All figures in them are invented.
+/// Returns the contents of examples/, by file name. All figures in them are invented.
 const std::map<std::string, std::string>& examples();
 
 } // namespace relic::test

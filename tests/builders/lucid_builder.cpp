@@ -33,7 +33,7 @@ std::string position(const std::string& cell) {
            byte(columnNumber(cell));
 }
 
-/// Removes a cell's name from the front of `source`.
+/// Removes a cell's name from the front of `source`, and returns its encoded form.
 std::string takeCell(std::string& source) {
     const bool isAbsolute = source.starts_with('$');
     const std::size_t end = std::min(source.find_first_of("+-*/^,:)"), source.size());
@@ -45,7 +45,7 @@ std::string takeCell(std::string& source) {
     return code;
 }
 
-/// Up to the end, or to a closing parenthesis.
+/// Removes and encodes the terms of `source`, up to its end or to a closing parenthesis.
 std::string takeTerms(std::string& source) {
     const std::string names =
         "    RND SQR LOG EXP COS SIN TAN ATN INT REF SUM CNT TBL MIN MAX NOT ... ... ... ... NUL";

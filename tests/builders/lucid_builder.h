@@ -21,25 +21,26 @@ public:
 
     LucidBuilder& width(const std::string& column, int characters);
 
-    /// Applies to the numbers and formulas that follow.
+    /// Sets the style of the numbers and formulas that are added afterwards.
     LucidBuilder& style(Style style);
     LucidBuilder& protect(bool on);
 
-    /// The bytes as stored, alignment prefix included.
+    /// Adds a label. `text` is the bytes as they are stored, including any alignment prefix.
     LucidBuilder& label(const std::string& cell, const std::string& text);
     LucidBuilder& number(const std::string& cell, const std::string& typed);
 
-    /// A formula with eight bytes of stored result. Its code is SUM over `from` to `to`.
+    /// Adds a formula that sums `from` to `to`, with `result` as its eight bytes of stored result.
     LucidBuilder& formula(const std::string& cell, const std::string& result,
                           const std::string& from = "A1", const std::string& to = "A1");
 
-    /// A formula as it is typed, with its stored result. A minus with no operand before it negates.
+    /// Adds a formula from its typed form, with its stored result. A minus with no operand before
+    /// it negates.
     LucidBuilder& typed(const std::string& cell, const std::string& source, double result);
 
-    /// A formula that shows the label in `target`.
+    /// Adds a formula that shows the label in `target`.
     LucidBuilder& textFormula(const std::string& cell, const std::string& target);
 
-    /// A numeric record with any payload.
+    /// Adds a numeric record with an arbitrary payload.
     LucidBuilder& numeric(const std::string& cell, const std::string& payload);
 
     std::string body() const;
@@ -47,10 +48,10 @@ public:
     std::string machineCode() const;
     std::string hexText() const { return hexTextOf(body()); }
 
-    /// Any bytes in the form that CHANGE.BA writes.
+    /// Encodes arbitrary bytes in the hex form that CHANGE.BA writes.
     static std::string hexTextOf(const std::string& body);
 
-    /// The stored form of 0.`digits` x 10^`exponent`.
+    /// Returns the stored form of the number 0.`digits` x 10^`exponent`.
     static std::string bcd(bool negative, std::string digits, int exponent);
 
 private:
@@ -61,7 +62,7 @@ private:
     Style style_;
     bool protected_ = false;
     std::string widths_ = std::string(126, '\x09');
-    /// By their first two bytes, which sorts them by row and column.
+    /// The records are keyed by their first two bytes, which sorts them by row and column.
     std::map<std::string, std::string> records_;
 };
 

@@ -14,7 +14,7 @@ std::string group(const std::string& triplets) {
     return big(2, triplets.size() + 2) + triplets;
 }
 
-/// Between the begin and end fields of a kind.
+/// Wraps `fields` in the begin and end fields of one kind of object.
 std::string within(int kind, const std::string& name, const std::string& fields) {
     return field(0xA800 | kind, name) + fields + field(0xA900 | kind, name);
 }

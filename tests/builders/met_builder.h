@@ -8,12 +8,12 @@
 
 namespace relic::test {
 
-/// Signed 16.16.
+/// Encodes a signed 16.16 fixed-point number.
 std::string fixed(double value);
-/// 32-bit numbers.
+/// Encodes 32-bit little-endian numbers.
 std::string longs(std::initializer_list<std::int64_t> values);
 
-/// A MO:DCA structured field, by the last two bytes of its id.
+/// Builds a MO:DCA structured field. `id` is the last two bytes of the field's identifier.
 std::string field(int id, const std::string& body);
 
 /// Writes an OS/2 metafile, one order for each call.
@@ -24,14 +24,14 @@ public:
         int codePage = 850;
         int weight = 5;
         int style = 0;
-        /// Makes it a raster font.
+        /// A height other than 0 makes the font a raster font.
         int height = 0;
     };
 
     struct Bitmap {
         int width;
         int depth;
-        /// From the top, without padding.
+        /// The rows run from the top, and have no padding.
         std::vector<std::string> rows;
         std::vector<Color> palette;
     };
@@ -39,31 +39,32 @@ public:
     /// The page is in device pixels until `units` says otherwise.
     explicit MetBuilder(int width = 200, int height = 200, std::size_t coordinateSize = 4);
 
-    /// Coordinates, in the file's size.
+    /// Encodes coordinates in the file's coordinate size.
     std::string c(std::initializer_list<std::int64_t> values) const;
-    /// The multiplier of an arc.
+    /// Encodes the multiplier of an arc.
     std::string multiplier(double value) const;
-    /// The mask and elements of a plane transform.
+    /// Encodes the mask and the elements of a two-dimensional transform.
     std::string matrix(double xx, double yx, double xy, double yy, int x0, int y0) const;
 
     MetBuilder& units(int flags, int base, int resolution);
     MetBuilder& palette(int firstIndex, const std::vector<Color>& colors);
     MetBuilder& rgbMode();
     MetBuilder& font(int id, const Font& font);
-    /// Its handle is `longs({handle})`. Its name spells that, unless one is given.
+    /// Adds a bitmap whose handle is `longs({handle})`. Without `name`, its name encodes the
+    /// handle.
     MetBuilder& bitmap(int handle, const Bitmap& bitmap, std::string name = "");
     MetBuilder& descriptorItem(int code, const std::string& data);
     MetBuilder& defaults(int group, int mask, const std::string& values);
 
     MetBuilder& segment(int id, int attributes = 0, int chaining = 0);
-    /// Frames the data as the code requires.
+    /// Adds an order, with the length field that its code requires.
     MetBuilder& order(int code, const std::string& data = "");
     MetBuilder& set(int code, int value) { return order(code, bytes({value})); }
-    /// An order whose operands are all coordinates.
+    /// Adds an order whose operands are all coordinates.
     MetBuilder& at(int code, std::initializer_list<std::int64_t> values) {
         return order(code, c(values));
     }
-    /// A path order, or a call.
+    /// Adds an order that refers to a path or a segment by its id.
     MetBuilder& on(int code, int flags = 0, int id = 1) {
         return order(code, bytes({flags, 0}) + longs({id}));
     }
@@ -86,10 +87,10 @@ public:
                                longs(source));
     }
 
-    /// The codes of the orders written.
+    /// Returns the codes of the orders that have been added.
     const std::set<int>& codes() const { return codes_; }
 
-    /// The orders are cut into fields of `fieldSize` bytes.
+    /// Returns the file, with its orders split into fields of `fieldSize` bytes.
     std::string finish(std::size_t fieldSize = 30000) const;
 
 private:

@@ -23,11 +23,11 @@ public:
     PicBuilder& line(int x0, int y0, int x1, int y1) { return move(x0, y0).draw(x1, y1); }
     PicBuilder& polygon(const std::vector<Vertex>& vertices, bool outlined = false);
     PicBuilder& box(int x0, int y0, int x1, int y1);
-    /// Moves to the point first.
+    /// Moves to a point, and draws text there.
     PicBuilder& text(int x, int y, int placement, const std::string& characters);
     PicBuilder& raw(const std::string& bytes);
 
-    /// Without the end code.
+    /// Returns the file so far, without the end code.
     const std::string& unfinished() const { return bytes_; }
     std::string finish() const { return bytes_ + '\x60'; }
 

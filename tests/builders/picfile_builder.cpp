@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::string_view endOfLine = "000000000001";
 
-/// From a string of the digits 0 and 1, high bit first.
+/// Packs a string of the digits 0 and 1 into bytes, high bit first.
 std::string packed(std::string_view digits) {
     std::string out((digits.size() + 7) / 8, '\0');
     for (std::size_t bit = 0; bit < digits.size(); ++bit) {
@@ -23,7 +23,7 @@ std::string packed(std::string_view digits) {
     return out;
 }
 
-/// 1 for black.
+/// Converts a row of pixels to digits, with 1 for black.
 std::string digitsOf(std::string row) {
     for (char& pixel : row) {
         pixel = pixel == 0 ? '1' : '0';
@@ -61,7 +61,7 @@ std::string oneDimensional(const std::string& row) {
     return out;
 }
 
-/// Both rows get a white pixel in front, where a0 starts.
+/// Codes a row against the one above. Both get an imaginary white pixel in front, where a0 starts.
 std::string twoDimensional(const std::string& pixels, const std::string& pixelsAbove) {
     const std::array<std::string, 7> vertical{"0000010", "000010", "010",    "1",
                                               "011",     "000011", "0000011"};

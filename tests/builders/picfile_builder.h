@@ -1,4 +1,4 @@
-// Encoders for the pictures of Research Unix and Plan 9.
+// These functions encode the picture formats of Research Unix and Plan 9.
 
 #pragma once
 
@@ -7,34 +7,35 @@
 
 namespace relic::test {
 
-/// Rows from the top, of `channels` bytes to a pixel. In a one-bit picture 0 is black.
+/// The rows run from the top, with `channels` bytes to a pixel. In a one-bit picture 0 is black.
 struct Samples {
     std::size_t width = 0;
     std::size_t channels = 1;
     std::vector<std::string> rows;
-    /// Its place on the plane.
+    /// These coordinates place the picture on its plane.
     int left = 0;
     int top = 0;
 };
 
-/// The data of a picfile of any TYPE but ccir601. CCITT data has the low bit first.
+/// Encodes the pixel data of a picfile of any TYPE but ccir601. CCITT data has the low bit first.
 std::string encodePixels(const std::string& type, const Samples& samples);
 
-/// `attributes` are whole lines, and `map` is a colour map or nothing.
+/// Builds a picfile. `attributes` holds whole header lines, and `map` is a colour map or empty.
 std::string picfileOf(const std::string& type, const Samples& samples,
                       const std::string& attributes = "", const std::string& map = "");
 
-/// Each byte with its bits in the other order.
+/// Reverses the order of the bits in each byte.
 std::string withBitsReversed(std::string data);
 
-/// An image(6) file. Below 8 bits, each byte of `samples` holds one pixel's value.
+/// Builds an image(6) file. Below a depth of 8 bits, each byte of `samples` holds one pixel's
+/// value.
 std::string plan9Image(const std::string& format, int depth, const Samples& samples,
                        bool compressed);
 
-/// Smooth shapes, edges and grain, in RGB. The side is 64 or more.
+/// Makes an RGB picture with smooth shapes, edges and grain. `side` must be 64 or more.
 Samples photograph(std::size_t side);
 
-/// Lines of type on a page of a fine-resolution fax.
+/// Makes a page of a fine-resolution fax that is covered with lines of type.
 Samples faxPage();
 
 } // namespace relic::test

@@ -4,7 +4,7 @@
 
 namespace relic::test {
 
-/// An OS/2 metafile that shows every primitive, in labelled panels.
+/// Builds an OS/2 metafile that shows every primitive, in labelled panels.
 std::string metSpecimen();
 
 } // namespace relic::test

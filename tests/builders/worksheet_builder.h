@@ -7,19 +7,19 @@ namespace relic::test {
 /// Writes a worksheet of 1-2-3 release 2. Rows and columns count from 0.
 class WorksheetBuilder {
 public:
-    /// Protected, in the sheet's default format.
+    /// This format byte means a protected cell in the sheet's default format.
     static constexpr int usual = 0xFF;
 
     WorksheetBuilder& record(int type, const std::string& data);
     WorksheetBuilder& width(int column, int characters);
-    /// With its prefix.
+    /// Adds a label. `text` includes the alignment prefix.
     WorksheetBuilder& label(int row, int column, const std::string& text, int format = usual);
     WorksheetBuilder& number(int row, int column, double value, int format = usual);
-    /// `code` is in reverse Polish order, without its end.
+    /// Adds a formula. `code` is in reverse Polish order, without the end opcode.
     WorksheetBuilder& formula(int row, int column, const std::string& code, double result);
     WorksheetBuilder& textResult(int row, int column, const std::string& text);
 
-    // Operands of formulas.
+    // The next four functions encode the operands of formulas.
     static std::string constant(double value);
     static std::string cell(int row, int column);
     static std::string range(int row, int column, int lastRow, int lastColumn);
@@ -35,7 +35,7 @@ private:
     int lastColumn_ = 0;
 };
 
-/// A workbook of 1-2-3 release 3, whose sheets each hold one label.
+/// Builds a workbook of 1-2-3 release 3, whose sheets each hold one label.
 std::string workbookOf(std::initializer_list<std::string> labels);
 
 } // namespace relic::test

@@ -9,25 +9,25 @@ namespace relic::test {
 
 namespace fs = std::filesystem;
 
-/// Throws a std::system_error with the errno of the open or the read.
+/// Reads a whole file. Throws a std::system_error with the errno of the open or the read.
 std::string readFile(const fs::path& path);
 
-/// Creates the folders above it. An existing file is rewritten in place.
+/// Writes a file, and creates the folders above it. An existing file is rewritten in place.
 void writeFile(const fs::path& path, const std::string& bytes);
 
-/// Sorted. Examines none of them.
+/// Returns the sorted names in a folder, without calling stat on any of them.
 std::vector<std::string> namesIn(const fs::path& folder);
 
-/// The project's checkout.
+/// Returns the root of the project's checkout.
 fs::path sourceDir();
 
-/// One of the product's programs.
+/// Returns the path of one of the product's programs.
 fs::path programPath(const std::string& name);
 
-/// $RELIC_SHARED or ../shared, if it holds the corpus of real files.
+/// Returns $RELIC_SHARED or ../shared, if that folder holds the corpus of real files.
 std::optional<fs::path> sharedDir();
 
-/// A new folder, removed with all that is in it.
+/// Creates a temporary folder, and removes it with all its contents on destruction.
 class TempDir {
 public:
     TempDir();

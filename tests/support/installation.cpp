@@ -13,7 +13,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// The letter that ps shows, or 'Z' if there is no such process.
+/// Returns the state letter that ps shows, or 'Z' if there is no such process.
 char stateOf(pid_t process) {
     try {
         const std::string status = readFile("/proc/" + std::to_string(process) + "/stat");

@@ -12,10 +12,11 @@ namespace relic::test {
 /// Polls until `condition` holds, and returns false if it still does not after a generous time.
 bool eventually(const std::function<bool()>& condition);
 
-/// A zombie does not count.
+/// Returns whether a process is alive. A zombie does not count as alive.
 bool isRunning(pid_t process);
 
-/// `field` is VmRSS for the resident size, or VmHWM for its peak.
+/// Returns a process's memory in MiB. `field` is VmRSS for the resident size, or VmHWM for its
+/// peak.
 double mebibytesOf(pid_t process, const std::string& field);
 std::size_t descriptorsOf(pid_t process);
 
@@ -25,8 +26,8 @@ void freeze(pid_t process);
 /// Runs a program from PATH.
 Captured runTool(const std::vector<std::string>& words);
 
-/// The real programs with a socket, a cache and folders of their own. Whatever it mounts or
-/// starts is gone when it ends.
+/// Runs the real programs with a socket, a cache and folders of their own. The destructor unmounts
+/// and stops whatever was mounted or started.
 class Installation {
 public:
     Installation();
@@ -34,15 +35,15 @@ public:
     Installation& operator=(const Installation&) = delete;
     ~Installation();
 
-    /// One of the product's programs, set to use this socket and cache.
+    /// Returns a command that runs one of the product's programs with this socket and cache.
     Command command(const std::string& program, const std::vector<std::string>& words) const;
     Captured relic(const std::vector<std::string>& words) const;
 
-    /// What `relic convert` makes of a file. Throws if it fails.
+    /// Returns what `relic convert` makes of a file. Throws if the conversion fails.
     std::string convert(const fs::path& file, const std::string& format,
                         std::vector<std::string> flags = {}) const;
 
-    /// Runs relicfs, and unmounts `to` at the end.
+    /// Runs relicfs, and arranges for the destructor to unmount `to`.
     Captured tryMount(const fs::path& from, const fs::path& to, const std::string& options = "");
 
     /// Mounts `source` on `view`, or throws.
@@ -53,16 +54,16 @@ public:
 
     void unmount() const;
 
-    /// Starts the daemon if there is none.
+    /// Returns the daemon's status, and starts the daemon if none is running.
     DaemonStatus status() const;
 
-    /// Nothing if no daemon listens.
+    /// Returns the daemon's status, or nothing if no daemon listens.
     std::optional<DaemonStatus> statusIfRunning() const;
 
-    /// Sends the daemon a signal, if there is one, and waits for its end.
+    /// Sends a signal to the daemon, if one is running, and waits for it to exit.
     void stopDaemon(int signal) const;
 
-    /// Whether the daemon holds a source for a worker.
+    /// Returns whether the daemon holds a copy of a source for a worker.
     bool isRendering() const;
 
     std::string log() const;
@@ -72,11 +73,11 @@ public:
     fs::path view = root / "view";
     Settings settings{root / "socket", root / "cache"};
 
-    /// Each is unmounted at the end.
+    /// The destructor unmounts each of these mount points.
     std::vector<fs::path> mounts;
 };
 
-/// Why FUSE mounts cannot be made here, or nothing if they can.
+/// Returns why FUSE mounts cannot be made on this machine, or nothing if they can.
 std::optional<std::string> whyNoMounts();
 
 } // namespace relic::test

@@ -29,7 +29,7 @@ std::vector<std::string> Scene::faults() const {
             {"PNG", readPng(rendered(document, Output::Png, {.dpi = 96 * zoom}))},
             {"PDF", readPdf(pdf.bytes)->draw(0, 96 * zoom)}};
         for (const auto& [output, picture] : pictures) {
-            // The notice of damage stands above the page.
+            // Probes are measured from the bottom, because a damage notice adds height at the top.
             for (const auto& [x, y, color] : probes) {
                 const Color seen = colorAt(picture, x * zoom, picture.height - y * zoom);
                 if (!isNear(seen, color)) {

@@ -7,7 +7,7 @@
 
 namespace relic::test {
 
-/// The colour at a point of a metafile's page, whose y grows upward.
+/// A probe gives the expected colour at a point of a metafile's page, whose y grows upward.
 struct Probe {
     double x;
     double y;
@@ -18,25 +18,26 @@ inline constexpr Color red = Color::rgb(0xFF0000);
 inline constexpr Color green = Color::rgb(0x00FF00);
 inline constexpr Color blue = Color::rgb(0x0000FF);
 
-/// Indices in the standard colour table.
+/// These values are indices into the standard colour table.
 enum MetColor { Blue = 1, Red = 2, Green = 4, Yellow = 6 };
 
-/// A small picture on a page of 200 pixels a side, and what it must look like.
+/// A scene is a small picture on a page of 200 pixels a side, with what it must look like.
 struct Scene {
     std::string name;
     std::function<void(MetBuilder&)> draw;
     std::vector<Probe> probes;
-    /// Part of its status.
+    /// The picture's status must contain this text, or be exactly "ok".
     std::string status = "ok";
 
-    /// Starts with red lines four pixels wide, and text in cells of 100.
+    /// Builds the metafile, which starts with red lines four pixels wide and a character cell of
+    /// 100.
     MetBuilder build(std::size_t coordinateSize) const;
 
-    /// Each way in which its PNG or its PDF is wrong, with either size of coordinates.
+    /// Returns each way in which the scene's PNG or PDF is wrong, with either size of coordinates.
     std::vector<std::string> faults() const;
 };
 
-// Between them they use every order.
+// Together, these scenes use every order.
 std::vector<Scene> shapeScenes();
 std::vector<Scene> attributeScenes();
 std::vector<Scene> textScenes();

@@ -9,7 +9,8 @@
 
 namespace relic::test {
 
-/// For tests through a real mount. Where there can be none they are skipped, or in CI they fail.
+/// This fixture is for tests through a real mount. Where nothing can be mounted they are skipped,
+/// except in CI, where they fail.
 class Mount : public testing::Test, protected Installation {
 protected:
     void SetUp() override {
@@ -25,7 +26,7 @@ protected:
         }
     }
 
-    /// Names them G100, G101 and so on.
+    /// Adds graphs named G100, G101 and so on to the source folder.
     void addGraphs(int count) const {
         for (int number = 100; number < 100 + count; ++number) {
             writeFile(source / ("G" + std::to_string(number)), numberedChart(number));
@@ -38,7 +39,7 @@ protected:
         return status;
     }
 
-    /// The errno of opening and reading a file, or 0.
+    /// Opens and reads a file, and returns the errno of a failure, or 0.
     static int errorOfReading(const fs::path& path) {
         try {
             readFile(path);
