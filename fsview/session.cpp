@@ -1,6 +1,9 @@
 #include "fsview/session.h"
 
+#include "fsview/mount_point.h"
+
 #include <linux/fuse.h>
+#include <poll.h>
 #include <sys/uio.h>
 
 namespace relic {
@@ -107,7 +110,8 @@ std::string optionList(const std::string& sourceName, const std::vector<std::str
 } // namespace
 
 Session::Session(const std::string& sourceName, const std::filesystem::path& mountPoint,
-                 const std::vector<std::string>& fuseOptions) {
+                 const std::vector<std::string>& fuseOptions)
+    : mountPoint_(mountPoint) {
     fuse_args words{};
     const Owned<fuse_args, fuse_opt_free_args> ownedWords(&words);
     fuse_opt_add_arg(&words, "relicfs");
@@ -127,7 +131,13 @@ Session::Session(const std::string& sourceName, const std::filesystem::path& mou
 
 Session::~Session() {
     fuse_remove_signal_handlers(session_.get());
-    fuse_session_unmount(session_.get());
+    // While the connection lives, libfuse unmounts whatever is topmost on the path. After a lazy
+    // unmount, or under another mount, that is someone else's file system.
+    pollfd device{fuse_session_fd(session_.get())};
+    const bool isDisconnected = poll(&device, 1, 0) == 1 && (device.revents & POLLERR) != 0;
+    if (isDisconnected || isRelicfsMount(mountPoint_)) {
+        fuse_session_unmount(session_.get());
+    }
 }
 
 void Session::serve(View& view) {

@@ -26,6 +26,7 @@ public:
     };
 
 private:
+    std::filesystem::path mountPoint_;
     Context context_;
     Owned<fuse_session, fuse_session_destroy> session_;
 };

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 #include <sys/mount.h>
 
+#include <csignal>
 #include <sstream>
 
 namespace relic::test {
@@ -141,6 +142,17 @@ TEST_F(MountUnit, LeavesADiskThatIsMountedOverRelicfs) {
     ASSERT_TRUE(tryMountDisk(view));
     stopUnit(view);
     EXPECT_EQ(errorOfReading(view / "mine"), 0);
+}
+
+TEST_F(MountUnit, SigtermAfterALazyUnmountLeavesTheDiskBeneath) {
+    mounts.push_back(disk);
+    Process relicfs(command("relicfs", {source, disk, "-f"}));
+    ASSERT_TRUE(eventually([this] { return errorOfReading(disk / "shown") == 0; }));
+    const Fd busy(open((disk / "shown").c_str(), O_RDONLY | O_CLOEXEC));
+    ASSERT_EQ(runTool({"fusermount3", "-uz", disk}).exitCode, 0);
+    kill(relicfs.id(), SIGTERM);
+    relicfs.wait();
+    EXPECT_EQ(errorOfReading(disk / "mine"), 0);
 }
 
 TEST_F(MountUnit, LeavesAnOlderDiskThatWasMovedOverRelicfs) {
