@@ -62,10 +62,11 @@ void prepareWhileIdle() {
     }
 }
 
-void serve(const WorkerLimits& limits) {
+/// Only a daemon compares identities, and it never forks its workers.
+void serve(const WorkerLimits& limits, bool reportsIdentity) {
     checked(prctl(PR_SET_PDEATHSIG, SIGKILL), "prctl");
     prctl(PR_SET_NAME, "relic-worker");
-    WorkerHello hello{rendererIdentity()};
+    WorkerHello hello{reportsIdentity ? rendererIdentity() : ""};
     hello.sandboxGaps = enterSandbox(limits.memoryBytes);
     sendMessage(workerSocket, encode(hello));
     for (bool retiring = false; !retiring;) {
@@ -81,11 +82,9 @@ void serve(const WorkerLimits& limits) {
     }
 }
 
-} // namespace
-
-void becomeWorker(const WorkerLimits& limits) {
+[[noreturn]] void serveAndExit(const WorkerLimits& limits, bool reportsIdentity) {
     try {
-        serve(limits);
+        serve(limits, reportsIdentity);
         _exit(0);
     } catch (const std::exception&) {
         // The parent is gone, or sees the socket close.
@@ -93,10 +92,17 @@ void becomeWorker(const WorkerLimits& limits) {
     }
 }
 
+} // namespace
+
+void becomeWorker(const WorkerLimits& limits) {
+    serveAndExit(limits, false);
+}
+
 void becomeWorkerIfAsked(std::span<char*> arguments) {
     if (arguments.size() == 4 && arguments[1] == workerFlag) {
-        becomeWorker({std::strtoull(arguments[2], nullptr, 10),
-                      std::chrono::milliseconds(std::strtoll(arguments[3], nullptr, 10))});
+        serveAndExit({std::strtoull(arguments[2], nullptr, 10),
+                      std::chrono::milliseconds(std::strtoll(arguments[3], nullptr, 10))},
+                     true);
     }
 }
 
