@@ -1,5 +1,6 @@
 #include "daemon/protocol.h"
 
+#include "base/legacy_status.h"
 #include "base/look_up.h"
 #include "base/unicode.h"
 #include "daemon/json.h"
@@ -48,12 +49,12 @@ OutputFacts takeFacts(const Json& json) {
         facts.format = takeIdentified(json);
         return facts;
     }
-    // A daemon of release 0.1.0 sends only `status`. Its prose is passed on without being read.
+    // A daemon of release 0.1.0 sends only `status`.
     const std::string line = json.at("status");
     if (line.empty() || findFormat(line) != nullptr) {
         facts.format = findFormat(line);
-    } else if (line != Status().describe()) {
-        facts.status = Status::damaged("an older daemon reports '" + line + "'");
+    } else {
+        facts.status = legacyStatus(line);
     }
     return facts;
 }

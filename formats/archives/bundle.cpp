@@ -1,5 +1,6 @@
 #include "formats/archives/bundle.h"
 
+#include "base/legacy_status.h"
 #include "formats/reader.h"
 #include "formats/registry.h"
 
@@ -36,7 +37,8 @@ void put(Bytes& out, const Problem& problem) {
 Bytes encodeStatusTable(const std::vector<Member>& members) {
     Bytes out;
     for (const Member& member : members) {
-        if (member.status.isOk()) {
+        // The top folder is always there, so that the table is never empty.
+        if (member.status.isOk() && member.id != 0) {
             continue;
         }
         put(out, member.id);
@@ -77,7 +79,7 @@ void readStatusTable(ByteView table, std::vector<Member>& members) {
     }
 }
 
-Member readMember(Reader& reader) {
+Member readMember(Reader& reader, std::string& statusLine) {
     Member member{.parent = static_cast<std::uint32_t>(reader.u64le())};
     member.kind = MemberKind{reader.u8()};
     member.isLocalTime = reader.u8() != 0;
@@ -87,10 +89,7 @@ Member readMember(Reader& reader) {
     member.name = readText(reader);
     member.format = findFormat(readText(reader));
     member.target = readText(reader);
-    // The status table replaces this, unless the bundle is from a daemon that writes none.
-    if (const std::string line = readText(reader); line != Status().describe()) {
-        member.status = Status::damaged("an older daemon reports '" + line + "'");
-    }
+    statusLine = readText(reader);
     return member;
 }
 
@@ -134,7 +133,12 @@ BundleIndex::BundleIndex(std::uint64_t bundleSize, const ReadAt& readAt) {
     const Bytes bytes = readAt(start, end - start);
     for (Reader reader(bytes); !reader.atEnd();) {
         const auto id = static_cast<std::uint32_t>(members_.size());
-        Member& member = members_.emplace_back(readMember(reader));
+        std::string statusLine;
+        Member& member = members_.emplace_back(readMember(reader, statusLine));
+        // A daemon of release 0.1.0 writes no status table.
+        if (members_.front().size == 0) {
+            member.status = legacyStatus(statusLine);
+        }
         member.id = id;
         require(id == 0 ? member.kind == MemberKind::Folder
                         : member.parent < id && isSafe(member.name) &&

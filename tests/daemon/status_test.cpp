@@ -48,16 +48,24 @@ TEST(Status, SurvivesTheSocketsTheCacheAndABundle) {
     }
 }
 
-TEST(Status, FromADaemonOfTheFirstReleaseIsOkOnlyIfItSaysSo) {
+TEST(Status, FromADaemonOfTheFirstReleaseKeepsItsMeaningAndWords) {
     const auto factsOf = [](const std::string& line) {
         return decodeReply(R"({"v":1,"id":1,"size":0,"checksum":0,"status":")" + line + "\"}")
             .facts.value();
     };
     EXPECT_TRUE(factsOf("ok").status.isOk());
-    EXPECT_EQ(factsOf("warning: odd").status.describe(),
-              "damaged: an older daemon reports 'warning: odd'");
+    EXPECT_EQ(factsOf("warning: odd").status, Status::warning("odd"));
+    const std::string line = "damaged: cut (offset 3); warning: odd";
+    EXPECT_TRUE(factsOf(line).status.isDamaged());
+    EXPECT_EQ(factsOf(line).status.describe(), line);
     EXPECT_EQ(factsOf("tar").format, Identified(findFormat("tar")));
     EXPECT_EQ(factsOf("").format, Identified(nullptr));
+
+    // Its bundles have only an index: for each member 34 bytes of numbers, and four texts.
+    const std::string index = std::string(8, '\0') + '\1' + std::string(28, '\0') + line + '\0';
+    const std::string bundle = index + std::string(8, '\0');
+    const ByteView bytes = asBytes(bundle);
+    EXPECT_EQ(indexOf({bytes.begin(), bytes.end()}).members().at(0).status.describe(), line);
 }
 
 } // namespace
