@@ -1,4 +1,5 @@
 #include "base/files.h"
+#include "base/overloaded.h"
 #include "base/unicode.h"
 #include "cli/commands.h"
 #include "cli/description.h"
@@ -6,7 +7,7 @@
 #include "cli/local_tree.h"
 #include "daemon/worker/worker.h"
 #include "formats/registry.h"
-#include "render/chart/chart.h"
+#include "render/chart_table.h"
 #include "render/layout/pages.h"
 
 #include <fmt/core.h>
@@ -19,6 +20,37 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
+/// The properties that a document's content has, whatever its format.
+std::vector<Property> contentProperties(const Document& document) {
+    using Properties = std::vector<Property>;
+    const auto ofRaster = [](const Raster& raster) {
+        return Properties{{"pixels", fmt::format("{} x {}", raster.width, raster.height)}};
+    };
+    return std::visit(Overloaded{[](const Drawing&) { return Properties(); }, ofRaster,
+                                 [](const Workbook&) { return Properties(); }},
+                      document.content);
+}
+
+void describeDocument(ByteView bytes, const InfoArguments& arguments, Description& description) {
+    DecodeOptions options{arguments.options.charset};
+    if (arguments.dump) {
+        options.records = [&description](std::uint64_t offset, const std::string& text) {
+            description.records.push_back({offset, text});
+        };
+    }
+    const Document document = decode(*description.format, bytes, options);
+    std::ranges::stable_sort(description.records, {}, &Record::offset);
+    description.metadata = document.metadata;
+    std::ranges::move(contentProperties(document), std::back_inserter(description.metadata));
+    // A picture is not at fault where its data is in doubt, so a chart's doubts are listed among
+    // its properties and not as warnings of the file.
+    for (const Chart& chart : document.charts) {
+        std::ranges::move(propertiesOf(chart), std::back_inserter(description.metadata));
+    }
+    description.report = document.report;
+    description.pages = layOutPages(document, arguments.options, description.report).size();
+}
+
 Description describe(const InfoArguments& arguments) {
     const Content content = readWholeInput(arguments.input, arguments.options);
     const ByteView bytes = content.bytes();
@@ -30,35 +62,16 @@ Description describe(const InfoArguments& arguments) {
     if (description.format == nullptr) {
         throw std::runtime_error(unrecognised(bytes.size()).describe());
     }
-    if (description.format->kind == DocumentKind::Archive) {
+    switch (description.format->kind) {
+    case DocumentKind::Archive:
         describeArchive(bytes, arguments, description);
-        return description;
+        break;
+    case DocumentKind::Drawing:
+    case DocumentKind::Raster:
+    case DocumentKind::Workbook:
+        describeDocument(bytes, arguments, description);
+        break;
     }
-    DecodeOptions options{arguments.options.charset};
-    if (arguments.dump) {
-        options.records = [&description](std::uint64_t offset, const std::string& text) {
-            description.records.push_back({offset, text});
-        };
-    }
-    const Document document = decode(*description.format, bytes, options);
-    std::ranges::stable_sort(description.records, {}, &Record::offset);
-    description.metadata = document.metadata;
-    if (const auto* raster = std::get_if<Raster>(&document.content)) {
-        description.metadata.push_back(
-            {"pixels", fmt::format("{} x {}", raster->width, raster->height)});
-    }
-    description.report = document.report;
-    if (description.format->isGraph) {
-        // The picture is not at fault where its data is in doubt, so this is no warning of the
-        // file's.
-        Report ofData;
-        std::ranges::move(chart::read(std::get<Drawing>(document.content), ofData).facts,
-                          std::back_inserter(description.metadata));
-        for (const Problem& doubt : ofData.warnings()) {
-            description.metadata.push_back({"note on the data", doubt.cause});
-        }
-    }
-    description.pages = layOutPages(document, arguments.options, description.report).size();
     return description;
 }
 

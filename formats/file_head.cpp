@@ -5,7 +5,7 @@
 namespace relic {
 
 ReadHead headOfFile(int fd) {
-    // Most signatures lie within this much, so that one read is usually enough.
+    // Most signatures lie within this many bytes, so one read is usually enough.
     constexpr std::size_t firstRead = 4096;
     Bytes first = readAt(fd, 0, firstRead);
     const bool isShort = first.size() < firstRead;

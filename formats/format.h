@@ -1,20 +1,13 @@
 #pragma once
 
-#include "base/bytes.h"
+#include "formats/mime_type.h"
 #include "formats/model/document.h"
+#include "formats/signature.h"
 
 #include <functional>
 #include <string>
 
 namespace relic {
-
-/// Gives the first `count` bytes of a file, or all of a shorter one. Each call may end the life
-/// of the view returned before it.
-using ReadHead = std::function<ByteView(std::size_t count)>;
-
-inline ReadHead headOf(ByteView file) {
-    return [file](std::size_t count) { return file.first(std::min(count, file.size())); };
-}
 
 class MemberSink;
 
@@ -25,26 +18,47 @@ using RecordSink = std::function<void(std::uint64_t offset, const std::string& d
 struct DecodeOptions {
     /// The character set of text in files that do not state one; empty for the format's usual one.
     std::string charset;
-    /// May be empty.
+    /// The decoder lists the file's records here, unless this is empty.
     RecordSink records;
+    /// Whether a graph's data is recovered into Document::charts. That takes time, and only a CSV
+    /// and `relic info` need it.
+    bool readsChart = true;
 };
 
-/// One file format.
+/// Everything that the project knows about one file format. A format's folder defines one as
+/// `extern const`, and a line in registry.inc registers it.
 struct Format {
-    /// Its name in JSON and on the command line.
+    /// The format's name in JSON and on the command line.
     std::string_view id;
-    /// Its name for people.
+    /// The format's name for people.
     std::string_view name;
+    /// One sentence for `relic formats` and the manual.
+    std::string_view description;
     DocumentKind kind;
-    /// Whether a file has this format's signature. Runs outside the sandbox, so it stays small.
-    /// Null for a format that has none, which is read only on request.
-    bool (*sniff)(const ReadHead& readHead);
+
+    /// Judges whether a file has this format. It runs outside the sandbox, so it must stay small.
+    /// It is null for a format without a signature, which is read only on request.
+    Confidence (*sniff)(const ReadHead& readHead) = nullptr;
+    /// The most that `sniff` ever returns. It is not called once another format is this sure.
+    Confidence maxConfidence = Confidence::Certain;
+
+    /// Gives the types under which the desktop, the thumbnailer and CUPS know the format.
+    std::vector<MimeType> (*mimeTypes)() = nullptr;
+    /// A format without `mimeTypes` must say here why it has none.
+    std::string_view whyNoMimeType;
+
     /// Fills `document` as it reads, so that a FormatError leaves what came before the fault.
     void (*decode)(ByteView file, const DecodeOptions& options, Document& document) = nullptr;
-    /// An archive has this instead. It throws a FormatError for a fault of more than one member.
+    /// An archive has this in place of `decode`. It throws a FormatError for a fault that costs
+    /// more than one member.
     void (*unpack)(ByteView file, MemberSink& sink) = nullptr;
-    /// Its drawings are graphs of data, which a CSV can give back.
+    /// Whether the format's drawings are graphs of data, which `decode` recovers as a Chart.
     bool isGraph = false;
 };
+
+/// The MIME types of a format, which may be none.
+inline std::vector<MimeType> mimeTypesOf(const Format& format) {
+    return format.mimeTypes != nullptr ? format.mimeTypes() : std::vector<MimeType>();
+}
 
 } // namespace relic

@@ -30,19 +30,19 @@ public:
     }
     std::int32_t i32le() { return static_cast<std::int32_t>(littleEndian(4)); }
 
-    /// A number of up to four bytes.
+    /// These two read an unsigned number of up to four bytes.
     std::uint32_t littleEndian(std::size_t size);
     std::uint32_t bigEndian(std::size_t size);
 
-    /// The next `count` bytes.
+    /// Consumes and returns the next `count` bytes.
     ByteView take(std::size_t count);
 
     ByteView rest() { return take(remaining()); }
 
-    /// A reader of the next `count` bytes alone.
+    /// Consumes the next `count` bytes, and returns a reader of them alone.
     Reader part(std::size_t count);
 
-    /// The bytes before the next `terminator`, which is consumed too.
+    /// Returns the bytes before the next `terminator`, and consumes them and the terminator.
     ByteView takeUntil(std::uint8_t terminator);
 
     void skip(std::size_t count) { take(count); }

@@ -1,15 +1,9 @@
 #include "formats/registry.h"
 
-#include "formats/archives/archives.h"
+#include "base/overloaded.h"
 #include "formats/archives/compression.h"
-#include "formats/drawings/lotus_pic/lotus_pic.h"
-#include "formats/drawings/os2_met/os2_met.h"
 #include "formats/model/raster_tools.h"
-#include "formats/rasters/picfile/picfile.h"
-#include "formats/rasters/plan9_image/plan9_image.h"
 #include "formats/text_mode.h"
-#include "formats/workbooks/lucid/lucid.h"
-#include "formats/workbooks/worksheet/worksheet.h"
 
 #include <fmt/core.h>
 
@@ -17,17 +11,39 @@
 #include <array>
 
 namespace relic {
+
+// registry.inc is included twice, to declare the formats and to list them, so that registering a
+// format takes one line. Formats cannot register themselves: the linker would drop their object
+// files from the static library, and their order would be left to chance.
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define RELIC_FORMAT(space, name)                                                                  \
+    namespace space {                                                                              \
+    extern const Format name;                                                                      \
+    }
+#include "formats/registry.inc"
+#undef RELIC_FORMAT
+
 namespace {
 
-// Formats with a signature at a fixed place come before those that have to search.
 constexpr std::array formats{
-    &lotus_pic::format,         &os2_met::format,         &picfile::format,
-    &plan9_image::format,       &plan9_image::faceFormat, &worksheet::format,
-    &archive::compressedFormat, &archive::tarFormat,      &archive::zipFormat,
-    &archive::sevenZipFormat,   &archive::cabFormat,      &archive::rarFormat,
-    &archive::lhaFormat,        &archive::cpioFormat,     &archive::fatFormat,
-    &archive::isoFormat,        &lucid::format,           &picfile::rawFormat,
+#define RELIC_FORMAT(space, name) &space::name,
+#include "formats/registry.inc"
+#undef RELIC_FORMAT
 };
+// NOLINTEND(bugprone-macro-parentheses)
+
+/// Whether an undamaged file of this kind may well have no byte above 127, as a dark picture does.
+bool mayLackHighBytes(DocumentKind kind) {
+    switch (kind) {
+    case DocumentKind::Raster:
+        return true;
+    case DocumentKind::Drawing:
+    case DocumentKind::Workbook:
+    case DocumentKind::Archive:
+        break;
+    }
+    return false;
+}
 
 void decodeInto(const Format& format, ByteView file, const DecodeOptions& options,
                 Document& document) {
@@ -49,13 +65,23 @@ const Format* findFormat(std::string_view id) {
     return found == formats.end() ? nullptr : *found;
 }
 
-const Format* identify(const ReadHead& readHead) {
-    for (const Format* format : formats) {
-        if (format->sniff != nullptr && format->sniff(readHead)) {
-            return format;
+const Format* identifyAmong(std::span<const Format* const> candidates, const ReadHead& readHead) {
+    const Format* best = nullptr;
+    Confidence bestConfidence = Confidence::None;
+    for (const Format* format : candidates) {
+        if (format->sniff == nullptr || format->maxConfidence <= bestConfidence) {
+            continue;
+        }
+        if (const Confidence confidence = format->sniff(readHead); confidence > bestConfidence) {
+            best = format;
+            bestConfidence = confidence;
         }
     }
-    return nullptr;
+    return best;
+}
+
+const Format* identify(const ReadHead& readHead) {
+    return identifyAmong(formats, readHead);
 }
 
 const Format* identify(ByteView file) {
@@ -99,13 +125,13 @@ Document decode(const Format& format, ByteView file, const DecodeOptions& option
     decodeInto(format, file, options, document);
     const auto tryDecoding = [&](ByteView other) {
         Document trial = Document::empty(format.kind);
-        decodeInto(format, other, {options.charset}, trial);
+        decodeInto(format, other, {.charset = options.charset, .readsChart = false}, trial);
         return trial.report.damage();
     };
-    explainTextMode(file, format.kind == DocumentKind::Raster, tryDecoding, document.report);
-    if (auto* raster = std::get_if<Raster>(&document.content)) {
-        narrow(*raster);
-    }
+    explainTextMode(file, mayLackHighBytes(format.kind), tryDecoding, document.report);
+    std::visit(
+        Overloaded{[](Drawing&) {}, [](Raster& raster) { narrow(raster); }, [](Workbook&) {}},
+        document.content);
     return document;
 }
 

@@ -10,21 +10,26 @@ inline constexpr std::size_t maxFileSize = std::size_t{256} << 20;
 /// Every format, in the order in which they are tried.
 std::span<const Format* const> allFormats();
 
-/// Null if no format has this id.
+/// The format with this id, or null if there is none.
 const Format* findFormat(std::string_view id);
 
-/// The format of a file, judged by content alone, or null.
+/// The candidate that is surest of a file, or the earliest of several that are equally sure. The
+/// result is null if none recognises the file. A sniffer that could not win is not run.
+const Format* identifyAmong(std::span<const Format* const> candidates, const ReadHead& readHead);
+
+/// The registered format of a file, judged by content alone, or null.
 const Format* identify(const ReadHead& readHead);
 const Format* identify(ByteView file);
 
-/// The same, looking through compression, for which only a sandboxed process may call it.
+/// Identifies a file, or the content of a compressed one. It runs decompressors, so only a
+/// sandboxed process may call it.
 const Format* identifyWithin(ByteView file);
 
 /// Why `identify` found no format for a file of this size.
 Problem unrecognised(std::uint64_t fileSize);
 
-/// Decodes as much as can be read, of a compressed file too. Faults end up in the document's
-/// report.
+/// Decodes as much of a file as can be read, and expands it first if it is compressed. Faults end
+/// up in the document's report.
 Document decode(const Format& format, ByteView file, const DecodeOptions& options = {});
 
 } // namespace relic

@@ -13,7 +13,7 @@ public:
     /// Notes that the result is whole but may not be what the author saw.
     void warn(std::string cause, std::optional<std::uint64_t> offset = {});
 
-    /// Notes that content is missing or untrustworthy. The first damage noted stands.
+    /// Notes that content is missing or untrustworthy. Only the first damage is kept.
     void markDamaged(Problem problem);
 
     /// Adds to the cause of the damage that has been noted.
@@ -21,7 +21,7 @@ public:
 
     const std::optional<Problem>& damage() const { return damage_; }
 
-    /// The warnings, the last of which counts any that were left out.
+    /// Returns the warnings. If some were left out, a last one counts them.
     std::vector<Problem> warnings() const;
 
     Status status() const { return {damage_, warnings()}; }

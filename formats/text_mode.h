@@ -1,4 +1,4 @@
-// What a copy in text mode does to a binary file.
+// Recognises the damage that a copy in text mode does to a binary file.
 
 #pragma once
 

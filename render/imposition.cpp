@@ -11,17 +11,17 @@
 namespace relic {
 namespace {
 
-// In points.
+// These lengths are in points.
 constexpr double gap = 14;
 constexpr double captionSize = 8;
 constexpr double captionHeight = 14;
 
-/// A way to divide a sheet.
+/// A way to divide a sheet of paper into cells, each for one page.
 struct Grid {
     Point paper;
     std::size_t columns = 1;
     Point corner;
-    /// Of a place for one page, without its caption.
+    /// The size of the place for one page, without its caption.
     Point cell;
     Point pitch;
 
@@ -45,12 +45,25 @@ std::vector<Grid> gridsFor(const Paper& paper, const PrintLayout& layout, double
     return grids;
 }
 
-/// Shrunk to fit, if it must be.
+/// Draws a caption, which is narrowed if it would not fit in `width`.
 Drawing captionOf(const std::string& name, double width) {
     Text text = uprightText(name, {width / 2, captionHeight - 3}, captionSize, {});
     text.horizontal = HorizontalAnchor::Centre;
     text.placement.xx = std::min(captionSize, width / layOut(text).width);
     return {.page = {0, 0, width, captionHeight}, .items = {{text}}};
+}
+
+/// Whether pages of this kind are laid out for the paper, with margins of their own.
+bool hasOwnMargins(DocumentKind kind) {
+    switch (kind) {
+    case DocumentKind::Workbook:
+        return true;
+    case DocumentKind::Drawing:
+    case DocumentKind::Raster:
+    case DocumentKind::Archive:
+        break;
+    }
+    return false;
 }
 
 } // namespace
@@ -62,28 +75,27 @@ void Imposition::add(const std::string& name, Document document) {
     for (std::size_t index = 0; index < pages.size(); ++index) {
         const std::string part =
             pages.size() > 1 ? fmt::format(" ({} of {})", index + 1, pages.size()) : "";
-        waiting_.push_back({std::move(pages[index]), printable(name) + part, shared});
-        if (waiting_.size() == layout_.perPage) {
-            printWaiting();
+        pending_.push_back({std::move(pages[index]), printable(name) + part, shared});
+        if (pending_.size() == layout_.perPage) {
+            writeSheet();
         }
     }
 }
 
 Bytes Imposition::finish() {
-    if (!waiting_.empty()) {
-        printWaiting();
+    if (!pending_.empty()) {
+        writeSheet();
     }
     return writer_.finish();
 }
 
-void Imposition::printWaiting() {
-    // A spreadsheet's pages are made for the paper, with margins of their own.
-    const bool isReady = layout_.perPage == 1 && !layout_.captions &&
-                         waiting_.front().document->kind() == DocumentKind::Workbook;
+void Imposition::writeSheet() {
+    const bool fillsSheet = layout_.perPage == 1 && !layout_.captions &&
+                            hasOwnMargins(pending_.front().document->kind());
     const Paper paper = options_.paper.value_or(Paper());
     const auto areaUsed = [this](const Grid& grid) {
         double area = 0;
-        for (const Page& page : waiting_) {
+        for (const Page& page : pending_) {
             const double scale = grid.scaleFor(page.drawing);
             area += scale * scale * page.drawing.page.width() * page.drawing.page.height();
         }
@@ -91,11 +103,11 @@ void Imposition::printWaiting() {
         return area * (grid.paper.x > grid.paper.y ? 0.98 : 1);
     };
     const Grid grid = std::ranges::max(
-        gridsFor(paper, layout_, isReady ? 0 : std::min(layout_.margin, paper.width / 4)), {},
+        gridsFor(paper, layout_, fillsSheet ? 0 : std::min(layout_.margin, paper.width / 4)), {},
         areaUsed);
     writer_.beginPage(grid.paper);
-    for (std::size_t index = 0; index < waiting_.size(); ++index) {
-        const Drawing& drawing = waiting_[index].drawing;
+    for (std::size_t index = 0; index < pending_.size(); ++index) {
+        const Drawing& drawing = pending_[index].drawing;
         const std::size_t row = index / grid.columns;
         const Point cell =
             grid.corner + Point{grid.pitch.x * static_cast<double>(index % grid.columns),
@@ -105,11 +117,11 @@ void Imposition::printWaiting() {
         const Point corner = cell + (grid.cell - size) * 0.5;
         writer_.place(drawing, corner, scale);
         if (layout_.captions) {
-            writer_.place(captionOf(waiting_[index].caption, grid.cell.x),
+            writer_.place(captionOf(pending_[index].caption, grid.cell.x),
                           {cell.x, corner.y + size.y}, 1);
         }
     }
-    waiting_.clear();
+    pending_.clear();
 }
 
 } // namespace relic

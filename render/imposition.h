@@ -19,16 +19,16 @@ private:
     struct Page {
         Drawing drawing;
         std::string caption;
-        /// A raster's page borrows its pixels.
+        /// The document is kept alive because a raster's page borrows its pixels.
         std::shared_ptr<const Document> document;
     };
 
-    void printWaiting();
+    void writeSheet();
 
     RenderOptions options_;
     PrintLayout layout_;
     PdfWriter writer_;
-    std::vector<Page> waiting_;
+    std::vector<Page> pending_;
 };
 
 } // namespace relic

@@ -1,6 +1,7 @@
 #include "render/render.h"
 
-#include "render/chart/chart.h"
+#include "base/overloaded.h"
+#include "render/chart_table.h"
 #include "render/layout/notice.h"
 #include "render/layout/pages.h"
 #include "render/write/csv.h"
@@ -32,8 +33,15 @@ double wantedResolution(const Drawing& page, DocumentKind kind, const RenderOpti
     if (options.dpi) {
         return *options.dpi;
     }
-    return kind == DocumentKind::Workbook ? sheetResolution
-                                          : std::min(drawingWidth / across, drawingHeight / down);
+    switch (kind) {
+    case DocumentKind::Workbook:
+        return sheetResolution;
+    case DocumentKind::Drawing:
+    case DocumentKind::Raster:
+    case DocumentKind::Archive:
+        break;
+    }
+    return std::min(drawingWidth / across, drawingHeight / down);
 }
 
 const Drawing& chosenPage(const std::vector<Drawing>& pages, const RenderOptions& options,
@@ -46,10 +54,14 @@ const Drawing& chosenPage(const std::vector<Drawing>& pages, const RenderOptions
     return pages[options.page - 1];
 }
 
-/// Null unless the document is a raster, and has any.
+/// The pixels that can be written as they are, without laying out a page. The result is null unless
+/// the document is a raster that has some.
 const Raster* pixelsOf(const Document& document) {
-    const auto* raster = std::get_if<Raster>(&document.content);
-    return raster != nullptr && !raster->pixels.empty() ? raster : nullptr;
+    return std::visit(
+        Overloaded{[](const Drawing&) -> const Raster* { return nullptr; },
+                   [](const Raster& raster) { return raster.pixels.empty() ? nullptr : &raster; },
+                   [](const Workbook&) -> const Raster* { return nullptr; }},
+        document.content);
 }
 
 Bytes pdf(const Document& document, const RenderOptions& options, Report& report) {
@@ -82,11 +94,7 @@ Bytes png(const Document& document, const RenderOptions& options, Report& report
     return writePng(page, grid);
 }
 
-Bytes csv(const Document& document, const RenderOptions& options, Report& report) {
-    if (const auto* drawing = std::get_if<Drawing>(&document.content)) {
-        return writeCsv(chart::read(*drawing, report).sheet, options, report.damage());
-    }
-    const auto& workbook = std::get<Workbook>(document.content);
+Bytes workbookCsv(const Workbook& workbook, const RenderOptions& options, Report& report) {
     const std::size_t count = workbook.sheets.size();
     if (!options.sheet && count > 1) {
         report.warn(fmt::format("the CSV holds the first of {} sheets; the option sheet picks "
@@ -99,6 +107,31 @@ Bytes csv(const Document& document, const RenderOptions& options, Report& report
     }
     const Sheet none;
     return writeCsv(index < count ? workbook.sheets[index] : none, options, report.damage());
+}
+
+[[noreturn]] void throwCannotGive(const Document& document, Output output) {
+    throw std::invalid_argument(
+        fmt::format("a {} gives no {}", nameOf(document.kind()), nameOf(output)));
+}
+
+Bytes csv(const Document& document, const RenderOptions& options, Report& report) {
+    const auto ofDrawing = [&](const Drawing& drawing) {
+        const Sheet table = chartTable(drawing, document.charts, report);
+        return writeCsv(table, options, report.damage());
+    };
+    return std::visit(
+        Overloaded{
+            ofDrawing, [&](const Raster&) -> Bytes { throwCannotGive(document, Output::Csv); },
+            [&](const Workbook& workbook) { return workbookCsv(workbook, options, report); }},
+        document.content);
+}
+
+Bytes xlsx(const Document& document, Report& report) {
+    return std::visit(
+        Overloaded{[&](const Drawing&) -> Bytes { throwCannotGive(document, Output::Xlsx); },
+                   [&](const Raster&) -> Bytes { throwCannotGive(document, Output::Xlsx); },
+                   [&](const Workbook& workbook) { return writeXlsx(workbook, report); }},
+        document.content);
 }
 
 } // namespace
@@ -119,7 +152,7 @@ Rendering render(const Document& document, Output output, const RenderOptions& o
         result.bytes = writeSvg(layOutPages(document, options, result.report).front());
         break;
     case Output::Xlsx:
-        result.bytes = writeXlsx(std::get<Workbook>(document.content), result.report);
+        result.bytes = xlsx(document, result.report);
         break;
     }
     return result;

@@ -25,7 +25,7 @@ constexpr int tolerance = 36;
 /// Each renderer rounds a pattern's tile to its own pixels, so a square may hold one line more.
 constexpr int patternTolerance = 96;
 
-/// Sums of one picture's samples less the other's, by square.
+/// Sums the differences between two pictures' samples over each square.
 class Differences {
 public:
     explicit Differences(const PixelGrid& grid)
@@ -72,7 +72,7 @@ private:
     std::vector<int> limits_;
 };
 
-/// The bounds of an item that is painted with a pattern; empty for any other.
+/// The bounds of an item that is painted with a pattern. They are empty for any other item.
 Rect patternedArea(const Item& item) {
     const auto isPattern = [](const auto& part) {
         return part && !std::holds_alternative<Color>(part->paint);
@@ -84,8 +84,8 @@ Rect patternedArea(const Item& item) {
     return shape->path.bounds().grown(shape->stroke ? shape->stroke->width : 0);
 }
 
-std::optional<std::string> compareLook(const PdfReader& reader, std::size_t index,
-                                       const Drawing& page) {
+std::optional<std::string> comparePixels(const PdfReader& reader, std::size_t index,
+                                         const Drawing& page) {
     const double pixelsPerUnit = comparedSide / std::max(page.page.width(), page.page.height());
     const PixelGrid grid = gridFor(page, pixelsPerUnit * page.unitsPerInch);
     const Raster readBack = reader.draw(index, 72 * pixelsPerUnit / pointsPerUnit(page));
@@ -146,7 +146,7 @@ std::optional<std::string> comparePage(const PdfReader& reader, std::size_t inde
         return "has the wrong size";
     }
     std::optional<std::string> difference = compareText(fromUtf8(reader.text(index)), page);
-    return difference ? difference : compareLook(reader, index, page);
+    return difference ? difference : comparePixels(reader, index, page);
 }
 
 } // namespace

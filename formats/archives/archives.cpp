@@ -10,11 +10,12 @@ namespace {
 
 using namespace std::string_view_literals;
 
-bool hasAt(const ReadHead& readHead, std::size_t offset, std::string_view signature) {
-    return matchesAt(readHead(offset + signature.size()), offset, asBytes(signature));
-}
+constexpr Magic sevenZipMagic{0, "7z\xBC\xAF\x27\x1C"};
+constexpr Magic cabMagic{0, "MSCF\0\0\0\0"sv};
+constexpr Magic rarMagic{0, "Rar!\x1A\x07"};
+constexpr Magic isoMagic{32769, "CD001"};
 
-/// The oldest form has no signature, but every form has a checksum.
+/// The oldest form of tar has no magic number, but every form has a checksum in its header.
 bool isTar(const ReadHead& readHead) {
     constexpr std::size_t blockSize = 512;
     constexpr std::size_t sumOffset = 148;
@@ -46,7 +47,7 @@ bool isCpio(const ReadHead& readHead) {
         !(head.starts_with("\xC7\x71") || head.starts_with("\x71\xC7"))) {
         return false;
     }
-    // The length of the first name, in either byte order.
+    // A binary header gives the length of the first name, in either byte order.
     const std::size_t nameSize = asBytes(head)[head[0] == '\x71' ? 21 : 20];
     return nameSize > 1 && head.find('\0', binaryHeader) == binaryHeader + nameSize - 1;
 }
@@ -58,32 +59,60 @@ bool isLha(const ReadHead& readHead) {
            (matchesAt(head, 2, asBytes("-lh")) || matchesAt(head, 2, asBytes("-lz")));
 }
 
-void readAll(ByteView file, MemberSink& sink) {
+void unpackWithLibarchive(ByteView file, MemberSink& sink) {
     moduleEntry<LibarchiveModule>().readArchive(file, sink);
 }
 
-constexpr Format define(std::string_view id, std::string_view name,
-                        bool (*sniff)(const ReadHead&)) {
-    return {id, name, DocumentKind::Archive, sniff, nullptr, readAll};
+constexpr Format libarchiveFormat(std::string_view id, std::string_view name,
+                                  std::string_view description,
+                                  Confidence (*sniff)(const ReadHead&),
+                                  Confidence maxConfidence = Confidence::Certain) {
+    return {.id = id,
+            .name = name,
+            .description = description,
+            .kind = DocumentKind::Archive,
+            .sniff = sniff,
+            .maxConfidence = maxConfidence,
+            .whyNoMimeType = notADocument,
+            .unpack = unpackWithLibarchive};
 }
 
 } // namespace
 
-const Format tarFormat = define("tar", "tar archive", isTar);
-const Format cpioFormat = define("cpio", "cpio archive", isCpio);
-const Format lhaFormat = define("lha", "LHA archive", isLha);
-const Format sevenZipFormat = define("7z", "7-Zip archive", [](const ReadHead& read) {
-    return hasAt(read, 0, "7z\xBC\xAF\x27\x1C");
-});
-const Format cabFormat = define("cab", "cabinet archive", [](const ReadHead& read) {
-    return hasAt(read, 0, "MSCF\0\0\0\0"sv);
-});
-const Format rarFormat = define(
-    "rar", "RAR archive", [](const ReadHead& read) { return hasAt(read, 0, "Rar!\x1A\x07"); });
-const Format isoFormat =
-    define("iso9660", "CD image", [](const ReadHead& read) { return hasAt(read, 32769, "CD001"); });
+extern const Format tarFormat = libarchiveFormat(
+    "tar", "tar archive", "Unix tape archives, from the oldest form to POSIX and GNU tar.",
+    [](const ReadHead& readHead) { return certainIf(isTar(readHead)); });
 
-const Format compressedFormat{"compressed", "compressed file", DocumentKind::Archive,
-                              [](const ReadHead& read) { return isCompressed(read(10)); }};
+extern const Format cpioFormat = libarchiveFormat(
+    "cpio", "cpio archive", "Unix cpio archives with binary or ASCII headers.",
+    [](const ReadHead& readHead) { return likelyIf(isCpio(readHead)); }, Confidence::Likely);
+
+extern const Format lhaFormat = libarchiveFormat(
+    "lha", "LHA archive", "Archives of LHA and LHarc, except for the method -lh1-.",
+    [](const ReadHead& readHead) { return likelyIf(isLha(readHead)); }, Confidence::Likely);
+
+extern const Format sevenZipFormat = libarchiveFormat(
+    "7z", "7-Zip archive", "Archives in the 7z format of 7-Zip.", sniffMagic<sevenZipMagic>);
+
+extern const Format cabFormat =
+    libarchiveFormat("cab", "cabinet archive", "Microsoft cabinet files.", sniffMagic<cabMagic>);
+
+extern const Format rarFormat = libarchiveFormat(
+    "rar", "RAR archive", "RAR archives, except for solid ones older than version 5.",
+    sniffMagic<rarMagic>);
+
+// The magic number lies so far into the file that it could belong to a member of another archive.
+extern const Format isoFormat =
+    libarchiveFormat("iso9660", "CD image", "Images of CDs with an ISO 9660 file system.",
+                     sniffMagic<isoMagic, Confidence::Likely>, Confidence::Likely);
+
+const Format compressedFormat{
+    .id = "compressed",
+    .name = "compressed file",
+    .description =
+        "A file of any other format, compressed by compress, gzip, bzip2, xz, zstd, lzip or lz4.",
+    .kind = DocumentKind::Archive,
+    .sniff = [](const ReadHead& readHead) { return certainIf(isCompressed(readHead(10))); },
+    .whyNoMimeType = "a rule cannot see which format is within"};
 
 } // namespace relic::archive

@@ -4,20 +4,11 @@
 
 namespace relic::archive {
 
-extern const Format zipFormat;
-/// Images of FAT12 and FAT16 disks.
-extern const Format fatFormat;
-
-// Those that libarchive reads alone.
-extern const Format tarFormat;
-extern const Format cpioFormat;
-extern const Format sevenZipFormat;
-extern const Format lhaFormat;
-extern const Format cabFormat;
-extern const Format rarFormat;
-extern const Format isoFormat;
-
-/// Stands for what is within, until a sandboxed process has looked.
+/// Stands for the format within a compressed file, until a sandboxed process has looked inside.
 extern const Format compressedFormat;
+
+/// The value of Format::whyNoMimeType for archives and disk images.
+inline constexpr std::string_view notADocument =
+    "a file that holds other files has no page to print or to show as a thumbnail";
 
 } // namespace relic::archive

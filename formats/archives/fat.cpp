@@ -16,8 +16,8 @@ namespace relic::archive {
 namespace {
 
 constexpr std::size_t entrySize = 32;
-constexpr std::size_t deepestFolder = 100;
-enum FirstByte : std::uint8_t { NoMore = 0x00, EscapedE5 = 0x05, Deleted = 0xE5 };
+constexpr std::size_t maxFolderDepth = 100;
+enum FirstByte : std::uint8_t { EndOfFolder = 0x00, EscapedE5 = 0x05, Deleted = 0xE5 };
 enum Attribute : std::uint8_t { VolumeLabel = 0x08, IsFolder = 0x10, LongName = 0x0F };
 
 struct Geometry {
@@ -41,8 +41,8 @@ struct Geometry {
     std::size_t clusters() const { return (sectors * sectorSize - dataStart()) / clusterSize(); }
 };
 
-/// Disks of DOS 1.x have no parameter block, and on later ones a game or a virus may have replaced
-/// it.
+/// These geometries are known by their media byte. Disks of DOS 1.x have no parameter block, and on
+/// later ones a game or a virus may have replaced it.
 constexpr std::array<Geometry, 7> standardDisks{{{0xFE, 1, 1, 64, 320},
                                                  {0xFF, 2, 1, 112, 640},
                                                  {0xFC, 1, 2, 64, 360},
@@ -73,12 +73,12 @@ std::optional<Geometry> statedGeometry(const ReadHead& readHead) {
     g.sectorsPerFat = reader.u16le();
     reader.skip(8);
     g.sectors = g.sectors != 0 ? g.sectors : reader.u32le();
-    const bool isSound = std::has_single_bit(g.sectorSize) && g.sectorSize >= 128 &&
+    const bool isValid = std::has_single_bit(g.sectorSize) && g.sectorSize >= 128 &&
                          g.sectorSize <= 4096 && std::has_single_bit(g.sectorsPerCluster) &&
                          g.reserved >= 1 && g.reserved <= 128 && g.fats >= 1 && g.fats <= 2 &&
                          g.rootEntries > 0 && g.sectorsPerFat > 0 &&
                          g.sectors * g.sectorSize > g.dataStart();
-    return isSound && hasFatAt(readHead, g.fatStart(), {}) ? std::optional(g) : std::nullopt;
+    return isValid && hasFatAt(readHead, g.fatStart(), {}) ? std::optional(g) : std::nullopt;
 }
 
 std::optional<Geometry> geometryOf(const ReadHead& readHead) {
@@ -90,10 +90,10 @@ std::optional<Geometry> geometryOf(const ReadHead& readHead) {
             !hasFatAt(readHead, disk.fatStart(1), disk.media)) {
             continue;
         }
-        // A file that is all FF would pass so far.
+        // A file of nothing but FF bytes passes the tests above, so the first entry is checked too.
         const ByteView head = readHead(disk.rootStart() + entrySize);
         if (head.size() == disk.rootStart() + entrySize &&
-            (head[disk.rootStart()] == Deleted || head[disk.rootStart()] == NoMore ||
+            (head[disk.rootStart()] == Deleted || head[disk.rootStart()] == EndOfFolder ||
              head[disk.rootStart() + 11] < 0x40)) {
             return disk;
         }
@@ -128,7 +128,7 @@ public:
         checksum_ = entry[13];
     }
 
-    /// Empty unless the name belongs to this entry.
+    /// Returns the collected name if it belongs to this entry, and otherwise an empty string.
     std::string take(ByteView entry) {
         std::uint8_t sum = 0;
         for (const std::uint8_t byte : entry.first(11)) {
@@ -150,11 +150,11 @@ private:
 class Disk {
 public:
     Disk(ByteView image, const Geometry& geometry, MemberSink& sink)
-        : image_(image), g_(geometry), sink_(sink) {}
+        : image_(image), geometry_(geometry), sink_(sink) {}
 
     void readFolder(ByteView entries, const std::string& prefix, std::size_t depth) {
         LongNameReader longName;
-        for (; entries.size() >= entrySize && entries[0] != NoMore;
+        for (; entries.size() >= entrySize && entries[0] != EndOfFolder;
              entries = entries.subspan(entrySize)) {
             const ByteView entry = entries.first(entrySize);
             if (entry[0] != Deleted && entry[11] == LongName) {
@@ -177,7 +177,7 @@ public:
         return rest.first(std::min(size, rest.size()));
     }
 
-    /// The first fault of a folder, which costs more than one member.
+    /// The first fault that was met in a folder. Such a fault costs more than one member.
     std::optional<Problem> damage;
 
 private:
@@ -195,15 +195,16 @@ private:
         sink_.begin(header);
         if (!isFolder) {
             std::set<std::size_t> used;
-            sink_.end(follow(cluster, size, used, [this](ByteView bytes) { sink_.write(bytes); }));
+            sink_.end(
+                readChain(cluster, size, used, [this](ByteView bytes) { sink_.write(bytes); }));
             return;
         }
         sink_.end("");
         Bytes entries;
         const std::string fault =
-            depth == deepestFolder
+            depth == maxFolderDepth
                 ? "it lies too deep"
-                : follow(cluster, {}, folderClusters_, [&entries](ByteView bytes) {
+                : readChain(cluster, {}, folderClusters_, [&entries](ByteView bytes) {
                       entries.insert(entries.end(), bytes.begin(), bytes.end());
                   });
         if (!fault.empty() && !damage) {
@@ -212,38 +213,39 @@ private:
         readFolder(entries, path + "/", depth + 1);
     }
 
-    /// Passes on a chain of clusters, to its end or for `size` bytes. Gives the cause if it breaks.
-    std::string follow(std::size_t cluster, std::optional<std::size_t> size,
-                       std::set<std::size_t>& used,
-                       const std::function<void(ByteView)>& take) const {
+    /// Passes a chain of clusters to `take`, to its end or for `size` bytes. Returns the cause if
+    /// the chain breaks, and otherwise an empty string.
+    std::string readChain(std::size_t cluster, std::optional<std::size_t> size,
+                          std::set<std::size_t>& used,
+                          const std::function<void(ByteView)>& take) const {
         constexpr std::size_t firstCluster = 2;
-        const bool isSmall = g_.clusters() < 4085;
+        const bool isFat12 = geometry_.clusters() < 4085;
         for (std::size_t left = size.value_or(SIZE_MAX); left > 0;) {
-            if (!size && cluster >= (isSmall ? 0xFF8 : 0xFFF8)) {
+            if (!size && cluster >= (isFat12 ? 0xFF8 : 0xFFF8)) {
                 break;
             }
-            if (cluster < firstCluster || cluster >= firstCluster + g_.clusters() ||
+            if (cluster < firstCluster || cluster >= firstCluster + geometry_.clusters() ||
                 !used.insert(cluster).second) {
                 return "its chain of clusters is broken";
             }
-            const std::size_t wanted = std::min(left, g_.clusterSize());
-            const ByteView bytes =
-                part(g_.dataStart() + (cluster - firstCluster) * g_.clusterSize(), wanted);
+            const std::size_t wanted = std::min(left, geometry_.clusterSize());
+            const ByteView bytes = part(
+                geometry_.dataStart() + (cluster - firstCluster) * geometry_.clusterSize(), wanted);
             const ByteView link =
-                part(g_.fatStart() + (isSmall ? cluster * 3 / 2 : cluster * 2), 2);
+                part(geometry_.fatStart() + (isFat12 ? cluster * 3 / 2 : cluster * 2), 2);
             take(bytes);
             if (bytes.size() < wanted || link.size() < 2) {
                 return "it lies past the end of the image";
             }
             left -= wanted;
             const std::size_t next = Reader(link).u16le();
-            cluster = isSmall ? next >> cluster % 2 * 4 & 0xFFF : next;
+            cluster = isFat12 ? next >> cluster % 2 * 4 & 0xFFF : next;
         }
         return "";
     }
 
     ByteView image_;
-    Geometry g_;
+    Geometry geometry_;
     MemberSink& sink_;
     std::set<std::size_t> folderClusters_;
 };
@@ -265,11 +267,15 @@ void unpackDisk(ByteView image, MemberSink& sink) {
 
 } // namespace
 
-const Format fatFormat{"fat",
-                       "FAT disk image",
-                       DocumentKind::Archive,
-                       [](const ReadHead& readHead) { return geometryOf(readHead).has_value(); },
-                       nullptr,
-                       unpackDisk};
+extern const Format fatFormat{
+    .id = "fat",
+    .name = "FAT disk image",
+    .description =
+        "Images of FAT12 and FAT16 disks, including those of DOS 1.x without a parameter block.",
+    .kind = DocumentKind::Archive,
+    .sniff = [](const ReadHead& readHead) { return likelyIf(geometryOf(readHead).has_value()); },
+    .maxConfidence = Confidence::Likely,
+    .whyNoMimeType = notADocument,
+    .unpack = unpackDisk};
 
 } // namespace relic::archive

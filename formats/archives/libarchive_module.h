@@ -5,15 +5,16 @@
 
 namespace relic {
 
-/// Each throws a FormatError where it cannot go on.
+/// The entry points of the module that wraps libarchive. Each throws a FormatError where it cannot
+/// go on.
 struct LibarchiveModule {
     static constexpr const char* name = "archive";
 
     void (*readArchive)(ByteView file, MemberSink& sink);
-    /// For tar and cpio, which need no seeking.
+    /// Reads a tar or cpio archive, neither of which needs seeking.
     void (*readStream)(const ByteStream& stream, MemberSink& sink);
     ByteStream (*decompressing)(ByteView file);
-    /// The content of one member of a ZIP, from its local header and its data.
+    /// Gives the content of one member of a ZIP, from its local header and its data.
     ByteStream (*unzipping)(Bytes header, ByteView data);
 };
 

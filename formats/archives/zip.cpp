@@ -25,7 +25,7 @@ enum Method : std::uint16_t {
     Lzma = 14
 };
 
-/// Members that mark a document or a program, which merely uses ZIP.
+/// These members mark a document or a program that merely uses ZIP as its container.
 constexpr std::array<std::string_view, 4> documentMembers{
     "[Content_Types].xml", "_rels/.rels", "META-INF/MANIFEST.MF", "AndroidManifest.xml"};
 constexpr std::array<std::string_view, 7> documentStarts{
@@ -48,7 +48,7 @@ bool isDocument(ByteView head) {
     return false;
 }
 
-/// A DOS program with an archive behind it.
+/// Whether an archive follows the DOS program that the file starts with.
 bool isSelfExtracting(ByteView head) {
     for (std::size_t at = 0;
          (at = asText(head).find(localSignature, at + 1)) != std::string_view::npos;) {
@@ -62,20 +62,21 @@ bool isSelfExtracting(ByteView head) {
     return false;
 }
 
-bool sniff(const ReadHead& readHead) {
+bool isZipArchive(const ReadHead& readHead) {
     constexpr std::size_t searched = 64 << 10;
     const std::string_view start = asText(readHead(8));
     if (start.starts_with(localSignature)) {
         return !isDocument(readHead(searched));
     }
-    // The first is empty, and the others were meant to span disks.
+    // An empty archive starts with its end record. The other two marks begin archives that were
+    // meant to span disks.
     if (start.starts_with("PK\5\6") || start == "PK00PK\3\4" || start == "PK\7\x08PK\3\4") {
         return true;
     }
     return start.starts_with("MZ") && isSelfExtracting(readHead(searched));
 }
 
-/// One with its sizes, whatever the real one has.
+/// Builds a local header that states the entry's sizes, which the real one may leave out.
 Bytes localHeaderOf(const ZipEntry& entry) {
     Bytes header{'P', 'K', 3, 4, 63, 0};
     appendLittleEndian(header, entry.flags & (LargeWindow | LiteralTree), 2);
@@ -105,7 +106,7 @@ ByteStream contentOf(const ZipEntry& entry, ByteView data) {
     };
 }
 
-/// Gives the cause if the member cannot be had.
+/// Passes a member's content to `take`. Returns the cause of a failure, or an empty string.
 std::string extract(ByteView file, const ZipEntry& entry,
                     const std::function<void(ByteView)>& take) {
     const auto local = localEntryAt(file, entry.offset);
@@ -165,6 +166,14 @@ void unpackZip(ByteView file, MemberSink& sink) {
 
 } // namespace
 
-const Format zipFormat{"zip", "ZIP archive", DocumentKind::Archive, sniff, nullptr, unpackZip};
+extern const Format zipFormat{
+    .id = "zip",
+    .name = "ZIP archive",
+    .description = "ZIP archives and self-extracting DOS programs, with the old methods Shrink, "
+                   "Reduce and Implode too.",
+    .kind = DocumentKind::Archive,
+    .sniff = [](const ReadHead& readHead) { return certainIf(isZipArchive(readHead)); },
+    .whyNoMimeType = notADocument,
+    .unpack = unpackZip};
 
 } // namespace relic::archive

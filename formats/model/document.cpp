@@ -1,5 +1,9 @@
 #include "formats/model/document.h"
 
+#include "base/overloaded.h"
+
+#include <stdexcept>
+
 namespace relic {
 
 std::string_view nameOf(DocumentKind kind) {
@@ -8,22 +12,36 @@ std::string_view nameOf(DocumentKind kind) {
         return "drawing";
     case DocumentKind::Raster:
         return "raster";
+    case DocumentKind::Workbook:
+        return "spreadsheet";
     case DocumentKind::Archive:
         return "archive";
-    case DocumentKind::Workbook:
-        break;
     }
-    return "spreadsheet";
+    throw std::logic_error("unknown kind of document");
 }
 
 Document Document::empty(DocumentKind kind) {
     Document document;
-    if (kind == DocumentKind::Raster) {
+    switch (kind) {
+    case DocumentKind::Raster:
         document.content.emplace<Raster>();
-    } else if (kind == DocumentKind::Workbook) {
+        break;
+    case DocumentKind::Workbook:
         document.content.emplace<Workbook>();
+        break;
+    case DocumentKind::Drawing:
+    case DocumentKind::Archive:
+        // The content starts as an empty drawing, which is a blank page.
+        break;
     }
     return document;
+}
+
+DocumentKind Document::kind() const {
+    return std::visit(Overloaded{[](const Drawing&) { return DocumentKind::Drawing; },
+                                 [](const Raster&) { return DocumentKind::Raster; },
+                                 [](const Workbook&) { return DocumentKind::Workbook; }},
+                      content);
 }
 
 } // namespace relic

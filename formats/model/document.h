@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/model/chart.h"
 #include "formats/model/drawing.h"
 #include "formats/model/raster.h"
 #include "formats/model/workbook.h"
@@ -11,10 +12,12 @@
 
 namespace relic {
 
-/// In the order of Document::content's alternatives. An archive is unpacked, and gives no Document.
+/// What a format's files hold. An archive is unpacked, and gives no Document. Code that depends on
+/// the kind uses a switch without a default, or visits Document::content without a catch-all, so
+/// that the compiler names every place that a new kind concerns.
 enum class DocumentKind { Drawing, Raster, Workbook, Archive };
 
-/// "drawing", "raster", "spreadsheet" or "archive".
+/// The kind's name for users: "drawing", "raster", "spreadsheet" or "archive".
 std::string_view nameOf(DocumentKind kind);
 
 /// A fact about a file, for `relic info`. Names may repeat.
@@ -28,10 +31,13 @@ struct Document {
     std::variant<Drawing, Raster, Workbook> content;
     std::vector<Property> metadata;
     Report report;
+    /// The data of the document's graphs. A drawing that is a graph has one, if it was asked for.
+    std::vector<Chart> charts;
 
+    /// A document of this kind without content, for a decoder to fill.
     static Document empty(DocumentKind kind);
 
-    DocumentKind kind() const { return static_cast<DocumentKind>(content.index()); }
+    DocumentKind kind() const;
 };
 
 } // namespace relic

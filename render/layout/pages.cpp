@@ -1,5 +1,6 @@
 #include "render/layout/pages.h"
 
+#include "base/overloaded.h"
 #include "base/unicode.h"
 #include "formats/text/text_layout.h"
 #include "render/layout/floods.h"
@@ -16,12 +17,12 @@
 namespace relic {
 namespace {
 
-/// Of the page's longer side.
+/// A page's margin is this share of its longer side.
 constexpr double marginShare = 0.03;
 
 /// Carries out Framing::Loose. The page grows by at most its own size on each side, so that one
 /// wild coordinate cannot shrink the picture to a dot.
-void frame(Drawing& drawing, Report& report) {
+void fitPageToInk(Drawing& drawing, Report& report) {
     const double side = std::max(drawing.page.width(), drawing.page.height());
     const Rect limit = drawing.page.grown(side);
     Rect ink = drawing.page;
@@ -81,28 +82,35 @@ void warnOfMissingGlyphs(const std::vector<Drawing>& pages, Report& report) {
     }
 }
 
+/// Finishes a picture as the only page of its document.
+std::vector<Drawing> singlePage(Drawing picture, const RenderOptions& options, Report& report) {
+    std::vector<Drawing> pages;
+    Drawing& page = pages.emplace_back(std::move(picture));
+    spreadFloods(page, report);
+    if (options.mono.value_or(false) && !page.pens.empty()) {
+        drawPensInBlack(page);
+    }
+    if (page.framing == Framing::Loose) {
+        fitPageToInk(page, report);
+    }
+    if (report.damage()) {
+        addNoticeAbove(page, *report.damage());
+    }
+    return pages;
+}
+
 } // namespace
 
 std::vector<Drawing> layOutPages(const Document& document, const RenderOptions& options,
                                  Report& report) {
-    std::vector<Drawing> pages;
-    if (const auto* workbook = std::get_if<Workbook>(&document.content)) {
-        pages = sheetPages(*workbook, options.paper.value_or(Paper()), report.damage());
-    } else {
-        const auto* raster = std::get_if<Raster>(&document.content);
-        Drawing& page = pages.emplace_back(raster != nullptr ? pageOf(*raster)
-                                                             : std::get<Drawing>(document.content));
-        spreadFloods(page, report);
-        if (options.mono.value_or(false) && !page.pens.empty()) {
-            drawPensInBlack(page);
-        }
-        if (page.framing == Framing::Loose) {
-            frame(page, report);
-        }
-        if (report.damage()) {
-            addNoticeAbove(page, *report.damage());
-        }
-    }
+    std::vector<Drawing> pages = std::visit(
+        Overloaded{
+            [&](const Drawing& drawing) { return singlePage(drawing, options, report); },
+            [&](const Raster& raster) { return singlePage(pageOf(raster), options, report); },
+            [&](const Workbook& workbook) {
+                return sheetPages(workbook, options.paper.value_or(Paper()), report.damage());
+            }},
+        document.content);
     warnOfMissingGlyphs(pages, report);
     return pages;
 }

@@ -20,7 +20,7 @@ constexpr int bottom = 300;
 constexpr int top = 2080;
 constexpr int middle = 1599;
 
-// Placement bytes.
+// These are values of a text's placement byte.
 constexpr int leftMiddle = 0x01;
 constexpr int topCentre = 0x02;
 constexpr int rightMiddle = 0x03;
@@ -35,7 +35,7 @@ double heightOf(const Chart& chart, double scaled) {
     return bottom + (top - bottom) * (scaled - chart.bottom) / (chart.top - chart.bottom);
 }
 
-/// It may lie beyond the frame.
+/// The y of a value, which may lie beyond the frame.
 int yOf(const Chart& chart, double value) {
     return whole(heightOf(chart, chart.isLogarithmic ? std::log10(std::max(value, 1e-9)) : value));
 }
@@ -58,7 +58,7 @@ PicBuilder titled(const Chart& chart) {
     return pic;
 }
 
-/// `place` gives each label's x.
+/// Draws the titles, the frame and both axes. `place` gives the x of each label.
 PicBuilder framed(const Chart& chart, const std::vector<std::string>& labels,
                   const std::function<int(std::size_t)>& place) {
     PicBuilder pic = titled(chart);

@@ -1,4 +1,4 @@
-// Whole graphs, laid out and rounded as in the files of 1-2-3 and Symphony.
+// Builds whole graphs, laid out and rounded as in the files of 1-2-3 and Symphony.
 
 #pragma once
 
@@ -19,18 +19,18 @@ struct Chart {
     std::string subtitle;
     std::string xTitle;
     std::string yTitle;
-    /// An empty one gets a short tick.
+    /// A category with an empty label gets a short tick.
     std::vector<std::string> categories;
     std::vector<Series> series;
     /// The y axis runs from `bottom` to `top` in steps of `step`. What lies beyond is cut off.
     double top = 100;
     double step = 20;
     double bottom = 0;
-    /// Those three are then powers of ten.
+    /// On a logarithmic axis, `bottom`, `top` and `step` are powers of ten.
     bool isLogarithmic = false;
-    /// Writes the y labels; plain numbers without it.
+    /// This function writes the y labels. Without it they are plain numbers.
     std::function<std::string(double)> label;
-    /// Such as "(Thousands)".
+    /// The scale indicator is a text such as "(Thousands)".
     std::string indicator;
     bool hasGrid = false;
 
@@ -39,7 +39,7 @@ struct Chart {
     bool isHatched = false;
     bool hasLines = true;
     bool hasSymbols = true;
-    /// With these a line chart is an XY graph, whose x runs from 0 to 100.
+    /// With x values a line chart is an XY graph, whose x runs from 0 to 100.
     std::vector<double> xs;
     /// The slice that is pulled out of a pie.
     int exploded = -1;
@@ -48,7 +48,7 @@ struct Chart {
 std::string barChart(const Chart& chart);
 std::string lineChart(const Chart& chart);
 
-/// Of the first series.
+/// Draws the first series as a pie.
 std::string pieChart(const Chart& chart);
 
 /// A bar chart that differs for each number.

@@ -1,6 +1,6 @@
-// The data of graphs, read back from their CSV.
+// Tests the data of graphs, as their CSV and their Chart give it.
 
-#include "render/chart/chart.h"
+#include "render/chart_table.h"
 #include "tests/builders/charts.h"
 #include "tests/builders/pic_builder.h"
 #include "tests/support/files.h"
@@ -28,8 +28,7 @@ struct Recovered {
         const Rendering csv = render(document, Output::Csv, {});
         table = parseCsv(asText(csv.bytes));
         status = csv.report.status().describe();
-        Report again;
-        for (const Property& fact : chart::read(std::get<Drawing>(document.content), again).facts) {
+        for (const Property& fact : propertiesOf(document.charts.at(0))) {
             facts[fact.name] = fact.value;
         }
     }
@@ -38,7 +37,7 @@ struct Recovered {
         return std::stod(table.at(row).at(column));
     }
 
-    /// What `relic info` promises for a value.
+    /// The precision that `relic info` promises for a value.
     double precision(double value, const std::string& name = "precision") const {
         const std::string& text = facts.at(name);
         return std::stod(text) * (text.ends_with('%') ? value / 100 : 1);
@@ -80,6 +79,43 @@ TEST(GraphData, IsWhatTheWorksheetWouldHaveHeld) {
                                                               {"x title", "Quarter"},
                                                               {"y title", "Dollars"},
                                                               {"precision", "0.068"}}));
+}
+
+TEST(GraphData, TheDocumentHoldsATypedChart) {
+    Chart drawn{.title = "Sales", .categories = {"a", "b"}, .series = {{"North", {30, blank}}}};
+    const relic::Chart bars = decodeFile(barChart(drawn)).charts.at(0);
+    EXPECT_EQ(bars.type, ChartType::Bar);
+    EXPECT_EQ(bars.title, "Sales");
+    EXPECT_THAT(std::get<relic::Chart::Categories>(bars.x), ElementsAre("a", "b"));
+    EXPECT_EQ(bars.series.at(0).name, "North");
+    EXPECT_THAT(bars.series.at(0).values, ElementsAre(Decimal::of(30), std::nullopt));
+
+    drawn.xs = {10, 40};
+    drawn.series[0].values[1] = 50;
+    const relic::Chart scatter = decodeFile(lineChart(drawn)).charts.at(0);
+    EXPECT_EQ(scatter.type, ChartType::Xy);
+    EXPECT_THAT(std::get<relic::Chart::XValues>(scatter.x),
+                ElementsAre(Decimal::of(10), Decimal::of(40)));
+}
+
+TEST(GraphData, OnlyTheCsvNeedsTheChartOrHasItsDoubts) {
+    const std::string file = barChart({.categories = {"a", "b"}, .series = {{"Up", {30, 170}}}});
+    const Document with = decodeFile(file);
+    const Document without = decodeFile(file, {.readsChart = false});
+    EXPECT_THAT(with.charts.at(0).doubts, ElementsAre(HasSubstr("reaches the frame")));
+    EXPECT_TRUE(without.charts.empty());
+    for (const Output output : {Output::Pdf, Output::Png}) {
+        EXPECT_TRUE(render(with, output).report.status().isOk());
+        EXPECT_TRUE(rendered(with, output) == rendered(without, output));
+    }
+    EXPECT_THROW(render(without, Output::Csv), std::invalid_argument);
+}
+
+TEST(GraphData, AGraphThatIsCutOffGivesWhatWasDrawn) {
+    const std::string file = barChart(twoValues());
+    const Recovered data(file.substr(0, file.size() - 3));
+    EXPECT_THAT(data.status, testing::StartsWith("damaged"));
+    EXPECT_THAT(data.table, Contains(ElementsAre("a", "30")));
 }
 
 TEST(GraphData, LabelsAreReadInEveryFormat) {

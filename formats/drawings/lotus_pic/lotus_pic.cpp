@@ -1,21 +1,23 @@
 // A PIC file is a 17-byte header and then commands, without lengths, up to an end code.
 
-#include "formats/drawings/lotus_pic/lotus_pic.h"
-
 #include "base/unicode.h"
+#include "formats/drawings/lotus_pic/chart/read_chart.h"
 #include "formats/drawings/lotus_pic/plotter.h"
+#include "formats/format.h"
 #include "formats/padding.h"
 #include "formats/text/charset.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 namespace relic::lotus_pic {
 namespace {
 
-constexpr std::array<std::uint8_t, 9> signature{1, 0, 0, 0, 1, 0, 8, 0, 0x44};
+using namespace std::string_view_literals;
+
+constexpr std::string_view formatName = "Lotus PIC graph";
+constexpr Magic magic{0, "\1\0\0\0\1\0\x08\0\x44"sv};
 constexpr std::size_t cornerOffset = 13;
 constexpr Point usualCorner{3199, 2310};
 
@@ -25,13 +27,13 @@ constexpr std::size_t maxTextLength = 4096;
 
 enum Opcode : std::uint8_t {
     FillPolygon = 0x30,
-    End = 0x60, // to 6F
+    End = 0x60, // 60 to 6F all end the file.
     Move = 0xA0,
     Draw = 0xA2,
     SetFont = 0xA7,
     DrawText = 0xA8,
     SetCell = 0xAC,
-    SetPen = 0xB0, // to BF
+    SetPen = 0xB0, // B0 to BF select pens 0 to 15.
     OutlinePolygon = 0xD0,
 };
 
@@ -82,7 +84,7 @@ private:
         case SetPen:
             return pen(code & 0x0FU);
         default:
-            // Its length is unknown too, so nothing after it can be trusted.
+            // The length of an unknown command is unknown too, so nothing after it can be trusted.
             throw FormatError(fmt::format("unknown command {:02X}", code), start_);
         }
     }
@@ -161,7 +163,7 @@ private:
         plotter_.text(characters, direction, anchor);
     }
 
-    /// Nothing in a file names its character set, so the assumption is said aloud, once.
+    /// Nothing in a file names its character set, so the first non-ASCII text raises a warning.
     std::u32string decodeLabel(ByteView bytes) {
         const bool assumed = options_.charset.empty();
         const std::string charset = assumed ? std::string(licsCharset) : options_.charset;
@@ -179,10 +181,11 @@ private:
         return characters;
     }
 
-    /// Padding can hold anything. More than that suggests that damage made a false end code.
+    /// Padding may follow the end code. Any other data there suggests that damage made a false end
+    /// code, and raises a warning.
     void end() {
         record("end");
-        plotter_.rest();
+        plotter_.recordRestPoint();
         const std::size_t extra = reader_.remaining();
         if (extra == 0) {
             return;
@@ -211,11 +214,7 @@ private:
     bool warnedOfCharset_ = false;
 };
 
-bool sniff(const ReadHead& readHead) {
-    return matchesAt(readHead(signature.size()), 0, signature);
-}
-
-void decode(ByteView file, const DecodeOptions& options, Document& document) {
+void readDrawing(ByteView file, const DecodeOptions& options, Document& document) {
     Reader reader(file);
     reader.skip(cornerOffset);
     Point corner = readPoint(reader);
@@ -226,13 +225,31 @@ void decode(ByteView file, const DecodeOptions& options, Document& document) {
     Parser(reader, corner, options, document).run();
 }
 
+void decode(ByteView file, const DecodeOptions& options, Document& document) {
+    try {
+        readDrawing(file, options, document);
+    } catch (const FormatError& error) {
+        // The part of a damaged graph that was drawn may still give data.
+        document.report.markDamaged(error.problem());
+    }
+    if (options.readsChart) {
+        document.charts.push_back(readChart(std::get<Drawing>(document.content)));
+    }
+}
+
+std::vector<MimeType> mimeTypes() {
+    return {{"image/x-lotus-pic", formatName, {{magic}}}};
+}
+
 } // namespace
 
-const Format format{.id = "lotus-pic",
-                    .name = "Lotus PIC graph",
-                    .kind = DocumentKind::Drawing,
-                    .sniff = sniff,
-                    .decode = decode,
-                    .isGraph = true};
+extern const Format format{.id = "lotus-pic",
+                           .name = formatName,
+                           .description = "Graphs saved by Lotus 1-2-3 and Symphony.",
+                           .kind = DocumentKind::Drawing,
+                           .sniff = sniffMagic<magic>,
+                           .mimeTypes = mimeTypes,
+                           .decode = decode,
+                           .isGraph = true};
 
 } // namespace relic::lotus_pic

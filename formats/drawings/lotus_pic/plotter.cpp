@@ -37,7 +37,7 @@ struct AnchorPoint {
     VerticalAnchor vertical;
 };
 
-// In the order of Anchor.
+// The entries are in the order of Anchor.
 constexpr std::array<AnchorPoint, 9> anchorPoints{{
     {HorizontalAnchor::Centre, VerticalAnchor::Middle},
     {HorizontalAnchor::Left, VerticalAnchor::Middle},
@@ -50,7 +50,7 @@ constexpr std::array<AnchorPoint, 9> anchorPoints{{
     {HorizontalAnchor::Right, VerticalAnchor::Bottom},
 }};
 
-// In the order of Direction: where the baseline points on the page.
+// Each entry is the way that the baseline points on the page, in the order of Direction.
 constexpr std::array<Point, 4> baselines{{{1, 0}, {0, -1}, {-1, 0}, {0, 1}}};
 
 Stroke lineIn(Color color) {
@@ -66,14 +66,14 @@ Plotter::Plotter(Drawing& drawing, Point corner) : drawing_(drawing) {
     std::ranges::transform(palette, std::back_inserter(drawing.pens), Color::rgb);
 }
 
-void Plotter::rest() {
+void Plotter::recordRestPoint() {
     if (std::exchange(mayRest_, false)) {
         std::get<Shape>(drawing_.items.back().mark).rest = onPage(position_);
     }
 }
 
 void Plotter::setPen(unsigned pen) {
-    rest();
+    recordRestPoint();
     color_ = Color::rgb(palette.at(pen));
     isDrawingLine_ = false;
 }
@@ -84,7 +84,7 @@ void Plotter::setCell(double width, double height) {
 }
 
 void Plotter::moveTo(Point point) {
-    rest();
+    recordRestPoint();
     mayRest_ = isDrawingLine_;
     isDrawingLine_ = isDrawingLine_ && point == position_;
     position_ = point;
@@ -104,7 +104,7 @@ void Plotter::lineTo(Point point) {
 }
 
 void Plotter::polygon(std::span<const Point> vertices, bool outlined) {
-    rest();
+    recordRestPoint();
     Shape shape{.fill = Fill{color_}};
     for (const Point vertex : vertices) {
         shape.path.lineTo(onPage(vertex));

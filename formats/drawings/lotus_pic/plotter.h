@@ -7,7 +7,8 @@ namespace relic::lotus_pic {
 /// Which way a baseline runs: the high nybble of a text's placement byte.
 enum class Direction { Rightward, Upward, Leftward, Downward };
 
-/// Which point of a text's own box lies on the current point: the low nybble.
+/// Which point of a text's own box lies on the current point: the low nybble of the placement
+/// byte.
 enum class Anchor {
     Centre,
     Left,
@@ -27,7 +28,7 @@ public:
     /// Sets up `drawing` for a page whose highest coordinates are `corner`.
     Plotter(Drawing& drawing, Point corner);
 
-    /// From 0 to 15.
+    /// Selects one of the pens 0 to 15.
     void setPen(unsigned pen);
     void setTitleFont(bool isTitle) { isTitle_ = isTitle; }
     void setCell(double width, double height);
@@ -37,8 +38,9 @@ public:
     void polygon(std::span<const Point> vertices, bool outlined);
     void text(std::u32string_view characters, Direction direction, Anchor anchor);
 
-    /// Nothing is drawn from the point of the last move.
-    void rest();
+    /// If the pen was moved after a line and has drawn nothing since, notes its place in that
+    /// line's Shape::rest.
+    void recordRestPoint();
 
 private:
     Point onPage(Point point) const { return {point.x, drawing_.page.bottom - point.y}; }
@@ -49,9 +51,9 @@ private:
     double cellWidth_ = 70;
     double cellHeight_ = 60;
     Point position_;
-    /// The last item is a line that ends at the current point, and can be continued.
+    /// Whether the last item is a line that ends at the current point, and can be continued.
     bool isDrawingLine_ = false;
-    /// The last two commands were a line and a move.
+    /// Whether the last two commands were a line and a move.
     bool mayRest_ = false;
 };
 

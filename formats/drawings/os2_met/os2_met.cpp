@@ -1,9 +1,8 @@
-#include "formats/drawings/os2_met/os2_met.h"
-
 #include "formats/drawings/os2_met/container.h"
 #include "formats/drawings/os2_met/descriptor.h"
 #include "formats/drawings/os2_met/player.h"
 #include "formats/drawings/os2_met/segments.h"
+#include "formats/format.h"
 
 #include <fmt/core.h>
 
@@ -13,10 +12,15 @@
 namespace relic::os2_met {
 namespace {
 
+using namespace std::string_view_literals;
+
+constexpr std::string_view formatName = "OS/2 metafile";
+
 // A pel is what the device calls a pixel. It sets the size of thin lines, patterns and one-bit
-// images. It is that of an OS/2 screen, except on pages so large that such lines would vanish.
+// images. A pel is as large as on an OS/2 screen, except on pages so large that such lines would
+// vanish.
 constexpr double screenPelsPerInch = 96;
-constexpr double mostPels = 1600;
+constexpr double maxPels = 1600;
 
 /// The longer side of a picture that has no size of its own.
 constexpr double usualInches = 10;
@@ -29,9 +33,9 @@ Matrix layOutPage(const Descriptor& descriptor, const Rect& window, Drawing& dra
         std::max(window.width() * inchesPerUnit.x, window.height() * inchesPerUnit.y);
     double pelsPerInch = screenPelsPerInch;
     if (descriptor.inchesPerUnit) {
-        pelsPerInch = std::min(pelsPerInch, mostPels / longer);
+        pelsPerInch = std::min(pelsPerInch, maxPels / longer);
     } else {
-        const bool fits = descriptor.isInPixels && longer <= 4 * mostPels;
+        const bool fits = descriptor.isInPixels && longer <= 4 * maxPels;
         inchesPerUnit = inchesPerUnit * (fits ? 1 / screenPelsPerInch : usualInches / longer);
     }
     const Point scale = inchesPerUnit * pelsPerInch;
@@ -41,7 +45,7 @@ Matrix layOutPage(const Descriptor& descriptor, const Rect& window, Drawing& dra
         .then(Matrix::scaling(scale.x, -scale.y));
 }
 
-/// For a file whose page is empty: plays it aside to see where its ink falls.
+/// Finds a window for a file whose page is empty, by drawing it once to see where its ink falls.
 Rect windowAroundInk(const Metafile& file, const Program& program, const Descriptor& descriptor) {
     constexpr double everywhere = 1e10;
     Drawing trial{.page = Rect{0, 0, 0, 0}.grown(everywhere)};
@@ -101,8 +105,26 @@ void decode(ByteView bytes, const DecodeOptions& options, Document& document) {
     }
 }
 
+/// The first field begins a document. As in `isMetafile`, either a triplet in it names the
+/// interchange set of metafiles or its name is in ASCII digits, which rules out AFP print files.
+std::vector<MimeType> mimeTypes() {
+    constexpr Magic beginDocument{2, "\xD3\xA8\xA8"};
+    constexpr Magic interchangeSet{8, "\x05\x18\x03\x0C\x00"sv, 258};
+    constexpr Magic numberedName{8, "0000"};
+    return {{"image/x-os2-metafile",
+             formatName,
+             {{beginDocument, interchangeSet}, {beginDocument, numberedName}}}};
+}
+
 } // namespace
 
-const Format format{"os2-met", "OS/2 metafile", DocumentKind::Drawing, isMetafile, decode};
+extern const Format format{
+    .id = "os2-met",
+    .name = formatName,
+    .description = "Metafiles of the OS/2 Presentation Manager.",
+    .kind = DocumentKind::Drawing,
+    .sniff = [](const ReadHead& readHead) { return certainIf(isMetafile(readHead)); },
+    .mimeTypes = mimeTypes,
+    .decode = decode};
 
 } // namespace relic::os2_met

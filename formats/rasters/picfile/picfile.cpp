@@ -1,6 +1,5 @@
-#include "formats/rasters/picfile/picfile.h"
-
 #include "base/unicode.h"
+#include "formats/format.h"
 #include "formats/model/raster_tools.h"
 #include "formats/padding.h"
 #include "formats/rasters/picfile/encodings.h"
@@ -14,10 +13,12 @@
 namespace relic::picfile {
 namespace {
 
+constexpr std::string_view formatName = "Plan 9 picfile";
 constexpr std::string_view signature = "TYPE=";
 constexpr std::size_t colorMapSize = 768;
 
-/// A received fax has this many pixels to the inch across, and down by its first FDCS field.
+/// These are the pixels to the inch of a received fax. Its first FDCS field selects the vertical
+/// one.
 constexpr double faxAcross = 204;
 constexpr std::array faxDown{98.0, 196.0};
 
@@ -48,17 +49,29 @@ const Encoding* encodingOf(const Header& header) {
     return found == encodings.end() ? nullptr : found;
 }
 
-/// Shell scripts can start with TYPE= too.
-bool sniff(const ReadHead& readHead) {
+/// A shell script can start with TYPE= too, so the type must be known and the window valid.
+Confidence sniff(const ReadHead& readHead) {
     if (!asText(readHead(signature.size())).starts_with(signature)) {
-        return false;
+        return Confidence::None;
     }
     Reader reader(readHead(64 << 10));
     const Header header(reader);
-    return encodingOf(header) != nullptr && parseWindow(header.find("WINDOW").value_or(""));
+    return certainIf(encodingOf(header) != nullptr &&
+                     parseWindow(header.find("WINDOW").value_or("")));
 }
 
-/// Plan 9 wrote UTF-8.
+std::vector<MimeType> mimeTypes() {
+    constexpr Magic window{7, "\nWINDOW=", 4087};
+    // A header may have blanks before its type, which a shell's assignment cannot have.
+    std::vector<MimeRule> rules{{TextPattern{fmt::format("{}[\t ]", signature)}, window}};
+    for (const Encoding& encoding : encodings) {
+        rules.push_back(
+            {TextPattern{fmt::format("{}{}[\t\n\r ]", signature, encoding.type)}, window});
+    }
+    return {{"image/x-plan9-picfile", formatName, rules}};
+}
+
+/// Plan 9 wrote its headers in UTF-8, so text that is valid as UTF-8 is read as such.
 std::string headerText(std::string_view bytes, const DecodeOptions& options) {
     const bool isUtf8 = toUtf8(fromUtf8(bytes)) == bytes;
     const std::string usual = isUtf8 ? "UTF-8" : "ISO-8859-1";
@@ -116,7 +129,7 @@ void readPixels(const Encoding& encoding, Picture picture, Document& document) {
     } catch (const FormatError& error) {
         document.report.markDamaged(error.problem());
     }
-    // It is the convention, but real files break it.
+    // Premultiplied alpha is the convention, but real files break it.
     if (mayBePremultiplied(picture.raster)) {
         unpremultiply(picture.raster);
     }
@@ -135,7 +148,7 @@ void decodeRaw(ByteView file, const DecodeOptions& /*options*/, Document& docume
 }
 
 void decode(ByteView file, const DecodeOptions& options, Document& document) {
-    // The user has said that it is a picfile.
+    // A file without the signature gets here only if the user has said that it is a picfile.
     if (!asText(file).starts_with(signature)) {
         return decodeRaw(file, options, document);
     }
@@ -190,8 +203,21 @@ void Picture::cutOff() const {
                       data.offset() + data.remaining());
 }
 
-const Format format{"picfile", "Plan 9 picfile", DocumentKind::Raster, sniff, decode};
-const Format rawFormat{"picfile-raw", "square picture without a header", DocumentKind::Raster,
-                       nullptr, decodeRaw};
+extern const Format format{
+    .id = "picfile",
+    .name = formatName,
+    .description = "Pictures and faxes of Research Unix and early Plan 9, which begin with TYPE=.",
+    .kind = DocumentKind::Raster,
+    .sniff = sniff,
+    .mimeTypes = mimeTypes,
+    .decode = decode};
+
+extern const Format rawFormat{.id = "picfile-raw",
+                              .name = "square picture without a header",
+                              .description = "Square grey pictures that the pico editor saved "
+                                             "without a header, which are read only with --from.",
+                              .kind = DocumentKind::Raster,
+                              .whyNoMimeType = "nothing in the file marks it as a picture",
+                              .decode = decodeRaw};
 
 } // namespace relic::picfile

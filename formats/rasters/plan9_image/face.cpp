@@ -1,4 +1,4 @@
-#include "formats/rasters/plan9_image/plan9_image.h"
+#include "formats/format.h"
 
 #include <charconv>
 
@@ -52,9 +52,9 @@ std::optional<Raster> parseFace(std::string_view text) {
     return face.height == side && text.empty() ? std::optional(std::move(face)) : std::nullopt;
 }
 
-bool sniff(const ReadHead& readHead) {
+Confidence sniff(const ReadHead& readHead) {
     const std::string_view start = asText(readHead(2));
-    return (start == "0x" || start == "0X") && parseFace(asText(readHead(longestFile)));
+    return certainIf((start == "0x" || start == "0X") && parseFace(asText(readHead(longestFile))));
 }
 
 void decode(ByteView file, const DecodeOptions& /*options*/, Document& document) {
@@ -67,6 +67,13 @@ void decode(ByteView file, const DecodeOptions& /*options*/, Document& document)
 
 } // namespace
 
-const Format faceFormat{"plan9-face", "Plan 9 face", DocumentKind::Raster, sniff, decode};
+extern const Format faceFormat{
+    .id = "plan9-face",
+    .name = "Plan 9 face",
+    .description = "Portraits of 48 by 48 pixels, written as lines of hexadecimal numbers.",
+    .kind = DocumentKind::Raster,
+    .sniff = sniff,
+    .whyNoMimeType = "a face starts like any C array, and a rule cannot count its lines",
+    .decode = decode};
 
 } // namespace relic::plan9_image

@@ -1,7 +1,7 @@
-// An optional line that says "compressed", five fields of twelve characters, and then rows.
+// Plan 9's image(6) is an optional line that says "compressed", five fields of twelve characters,
+// and then rows of pixels.
 
-#include "formats/rasters/plan9_image/plan9_image.h"
-
+#include "formats/format.h"
 #include "formats/model/raster_tools.h"
 #include "formats/rasters/plan9_image/pixel_format.h"
 #include "formats/reader.h"
@@ -14,13 +14,14 @@
 namespace relic::plan9_image {
 namespace {
 
+constexpr std::string_view displayName = "Plan 9 image";
 constexpr std::string_view compressedLine = "compressed\n";
 constexpr std::size_t fieldSize = 12;
 
-/// Two bytes of a block can stand for no more than 34.
-constexpr std::size_t greatestExpansion = 17;
+/// Two bytes of a compressed block can stand for no more than 34 bytes.
+constexpr std::size_t maxExpansion = 17;
 
-/// Empty unless it ends with a blank.
+/// Reads a field without its padding. The result is empty unless the field ends with a blank.
 std::string_view readField(Reader& reader) {
     std::string_view field = asText(reader.take(fieldSize));
     if (field.back() != ' ') {
@@ -79,8 +80,7 @@ public:
           rowSize_((firstBit_ + std::size_t{raster.width} * header.format.depth() + 7) / 8) {}
 
     void run() {
-        const std::size_t most =
-            reader_.remaining() * (header_.isCompressed ? greatestExpansion : 1);
+        const std::size_t most = reader_.remaining() * (header_.isCompressed ? maxExpansion : 1);
         raster_.pixels.reserve(raster_.rowBytes() * std::min(height_, most / rowSize_));
         while (raster_.height < height_) {
             if (header_.isCompressed) {
@@ -125,7 +125,7 @@ private:
         }
     }
 
-    /// Stops at a fault, or once it has passed `wanted` bytes.
+    /// Expands a block, and stops at a fault or once it has more than `wanted` bytes.
     static Bytes expand(ByteView in, std::size_t wanted) {
         Bytes out;
         while (in.size() >= 2 && out.size() <= wanted) {
@@ -157,7 +157,7 @@ private:
 };
 
 /// A table of numbers in columns can begin like an old header, but goes on as text.
-bool sniff(const ReadHead& readHead) {
+bool isImage(const ReadHead& readHead) {
     Reader reader(readHead(512));
     const std::optional<Header> header = readHeader(reader);
     if (!header || header->isCompressed || header->formatName.size() > 1) {
@@ -190,14 +190,39 @@ void decode(ByteView file, const DecodeOptions& options, Document& document) {
         document.report.markDamaged(error.problem());
     }
     unpremultiply(raster);
-    // A subfont keeps its glyphs' measures there.
+    // A subfont keeps its glyphs' metrics after the image, so more bytes are no fault.
     if (!reader.atEnd() && options.records) {
         options.records(reader.offset(), fmt::format("{} more bytes", reader.remaining()));
     }
 }
 
+std::vector<MimeType> mimeTypes() {
+    const auto endOfField = [](std::size_t number) {
+        return Magic{compressedLine.size() + number * fieldSize - 1, " "};
+    };
+    std::string rectangle;
+    for (int edge = 0; edge < 4; ++edge) {
+        rectangle += std::string(fieldSize - 2, '.') + "[0-9] ";
+    }
+    const MimeRule compressed{Magic{0, compressedLine}, endOfField(1), endOfField(2),
+                              endOfField(5)};
+    const MimeRule withChannels{TextPattern{" ........[rgbkmax][1-8] " + rectangle}};
+    // The old header starts with a depth, and so looks like a table of numbers in columns.
+    const MimeRule withDepth{TextPattern{"          [0-3] " + rectangle},
+                             BinaryData{5 * fieldSize, 1024}};
+    return {{"image/x-plan9-image", displayName, {compressed, withChannels, withDepth}}};
+}
+
 } // namespace
 
-const Format format{"plan9-image", "Plan 9 image", DocumentKind::Raster, sniff, decode};
+extern const Format format{
+    .id = "plan9-image",
+    .name = displayName,
+    .description =
+        "Plan 9's image(6), and the bitmap(6) of its first two editions, plain or compressed.",
+    .kind = DocumentKind::Raster,
+    .sniff = [](const ReadHead& readHead) { return certainIf(isImage(readHead)); },
+    .mimeTypes = mimeTypes,
+    .decode = decode};
 
 } // namespace relic::plan9_image

@@ -1,30 +1,63 @@
 #include "formats/workbooks/lucid/body.h"
 
-#include <array>
+#include <fmt/core.h>
 
 namespace relic::lucid {
 namespace {
 
+using namespace std::string_view_literals;
+
 constexpr Layout originalRom{"original ROM", 0, 21, 151, false};
 constexpr Layout superRom{"Super ROM", 7, 127, 257, true};
 
-constexpr std::array<std::uint8_t, 7> superRomStub{0xF3, 0xDB, 0xD8, 0xF6, 0x02, 0xD3, 0xD8};
-constexpr std::array<std::uint8_t, 2> settingsMark{0xC0, 0xFF};
-constexpr std::array<std::uint8_t, 3> recordsMark{0x00, 0x00, 0x03};
+constexpr std::string_view superRomStub = "\xF3\xDB\xD8\xF6\x02\xD3\xD8";
+constexpr std::string_view settingsMark = "\xC0\xFF";
+constexpr std::string_view recordsMark = "\0\0\3"sv;
 
-/// From the start of the settings, where a CR ends the print file's name.
+/// A CR ends the print file's name at this offset within the settings.
 constexpr std::size_t printNameEnd = 10;
+
+/// A TextPattern for bytes that are written in hex, in either letter case.
+std::string hexPattern(std::string_view bytes) {
+    std::string pattern;
+    for (const std::uint8_t byte : asBytes(bytes)) {
+        for (const int digit : {byte >> 4, byte & 0xF}) {
+            pattern += digit < 10 ? std::to_string(digit) : fmt::format("[{0:X}{0:x}]", digit);
+        }
+    }
+    return pattern;
+}
 
 } // namespace
 
 const Layout* layoutOf(ByteView start, bool wrapperIsLikely) {
-    const Layout& layout = matchesAt(start, 0, superRomStub) ? superRom : originalRom;
-    if (!matchesAt(start, layout.settings + 1, settingsMark)) {
+    const Layout& layout = matchesAt(start, 0, asBytes(superRomStub)) ? superRom : originalRom;
+    if (!matchesAt(start, layout.settings + 1, asBytes(settingsMark))) {
         return nullptr;
     }
-    const bool marked = matchesAt(start, layout.records - recordsMark.size(), recordsMark);
+    const bool marked = matchesAt(start, layout.records - recordsMark.size(), asBytes(recordsMark));
     const bool named = matchesAt(start, layout.settings + printNameEnd, asBytes("\r"));
     return marked || (named && (wrapperIsLikely || &layout == &superRom)) ? &layout : nullptr;
+}
+
+std::vector<MimeRule> mimeRules(std::size_t bodyOffset) {
+    const auto settingsOf = [bodyOffset](const Layout& layout) {
+        return Magic{bodyOffset + layout.settings + 1, settingsMark};
+    };
+    const auto inText = [](std::string pattern) {
+        return MimeRule{TextPattern{std::move(pattern), TextPattern::Place::InFirst4KiB}};
+    };
+    // In hex, the settings begin with six digits that could also be a colour. They count only with
+    // the end of the print file's name, or at the start of a line that has more digits.
+    const std::string settings = "[04]0" + hexPattern(settingsMark);
+    const std::string deviceAndName(2 * (printNameEnd - 1 - settingsMark.size()), '.');
+    return {{Magic{bodyOffset, superRomStub}, settingsOf(superRom)},
+            {settingsOf(originalRom),
+             Magic{bodyOffset + originalRom.records - recordsMark.size(), recordsMark}},
+            inText(hexPattern(superRomStub) + ".." + hexPattern(settingsMark)),
+            inText(settings + deviceAndName + hexPattern("\r")),
+            inText("\n" + settings + "[0-9]"),
+            inText("\n" + settings + "[A-Fa-f]")};
 }
 
 } // namespace relic::lucid

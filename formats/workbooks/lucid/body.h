@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/bytes.h"
+#include "formats/mime_type.h"
 #include "formats/report.h"
 
 #include <optional>
@@ -10,11 +11,11 @@ namespace relic::lucid {
 /// A sheet's memory image, taken out of its binary or hex-text wrapper.
 struct Body {
     Bytes bytes;
-    /// Where each byte lies in the file, and last where the body ends.
+    /// The offset in the file of each byte, followed by the offset of the body's end.
     std::vector<std::size_t> fileOffsets;
-    /// A fault of the wrapper. The bytes are those that came before it.
+    /// If the wrapper is damaged, `bytes` holds what came before the fault.
     std::optional<Problem> damage;
-    /// A doubt about the wrapper.
+    /// This is set if the wrapper could be read but not checked.
     std::optional<Problem> warning;
 
     std::size_t fileOffset(std::size_t offset) const {
@@ -41,5 +42,9 @@ inline constexpr std::size_t signatureLength = 257;
 /// ROM's first bytes are weak evidence: without the mark before the records they count only if
 /// `wrapperIsLikely`.
 const Layout* layoutOf(ByteView start, bool wrapperIsLikely);
+
+/// The marks that `layoutOf` looks for, as MIME rules: for a binary file whose body starts at
+/// `bodyOffset`, and for hex text.
+std::vector<MimeRule> mimeRules(std::size_t bodyOffset);
 
 } // namespace relic::lucid

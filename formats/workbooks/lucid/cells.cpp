@@ -4,8 +4,8 @@
 
 #include "base/unicode.h"
 #include "formats/reader.h"
-#include "formats/workbooks/lucid/meaning.h"
 #include "formats/workbooks/lucid/tandy_charset.h"
+#include "formats/workbooks/lucid/translation.h"
 
 #include <fmt/core.h>
 
@@ -19,18 +19,18 @@ constexpr std::uint8_t endColumn = 0x80;
 constexpr std::uint8_t formatRow = 250;
 constexpr std::size_t framingLength = 4;
 
-// The record's third byte.
+// These are the fields of a record's third byte.
 constexpr std::uint8_t numericFlag = 0x80;
 constexpr std::uint8_t protectedFlag = 0x40;
 constexpr std::uint8_t lengthMask = 0x3F;
 
-// The first byte of a numeric payload.
+// These are the fields of the first byte of a numeric payload.
 constexpr unsigned decimalsShift = 5;
 constexpr std::uint8_t textResultFlag = 0x10;
 constexpr std::uint8_t typeMask = 0x0F;
-constexpr std::uint8_t soundFormula = 9;
+constexpr std::uint8_t validFormula = 9;
 
-// Its second byte.
+// These are the flags in the second byte of a numeric payload.
 constexpr std::uint8_t thousandsFlag = 0x40;
 constexpr std::uint8_t dollarFlag = 0x10;
 constexpr std::uint8_t trailingMinusFlag = 0x04;
@@ -38,7 +38,7 @@ constexpr std::uint8_t trailingMinusFlag = 0x04;
 constexpr std::size_t formatLength = 2;
 constexpr std::size_t resultLength = 8;
 
-/// Row and column, counted from 1 as in the file.
+/// A cell's row and column, counted from 1 as in the file.
 using Position = std::pair<std::uint8_t, std::uint8_t>;
 
 std::string toHex(ByteView bytes) {
@@ -49,7 +49,7 @@ std::string toHex(ByteView bytes) {
     return hex;
 }
 
-/// BASIC's double: a sign bit, an exponent in excess 64, and 14 decimal digits.
+/// Decodes BASIC's double, which is a sign bit, an exponent in excess 64, and 14 decimal digits.
 std::optional<Decimal> decodeBcd(ByteView bytes) {
     const int exponent = bytes[0] & 0x7F;
     if (exponent == 0) {
@@ -90,8 +90,8 @@ public:
         auto cell = sheet.cells.begin();
         for (const auto& [position, entry] : entries_) {
             if (cell->isComputed) {
-                cell->formula = std::make_shared<Formula>(
-                    Formula{entry.formula.source, meaningOf(entry.formula.terms, *cell, sheet)});
+                cell->formula = std::make_shared<Formula>(Formula{
+                    entry.formula.source, translateFormula(entry.formula.terms, *cell, sheet)});
             }
             ++cell;
         }
@@ -101,14 +101,14 @@ public:
 private:
     struct Entry {
         Cell cell;
-        /// Where its record starts in the body.
+        /// The offset of the cell's record in the body.
         std::size_t start = 0;
-        /// For a formula whose result is text, the label that it shows.
-        std::optional<Position> shows;
+        /// A formula whose result is text shows the label at this position.
+        std::optional<Position> textSource;
         ParsedFormula formula;
     };
 
-    /// False after the end mark.
+    /// Reads one record, and returns false if it is the end mark.
     bool readRecord() {
         Entry entry{.start = reader_.offset()};
         const std::uint8_t row = reader_.u8();
@@ -161,7 +161,7 @@ private:
     }
 
     void readLabel(ByteView payload, Entry& entry) {
-        constexpr std::string_view prefixes = "'^\""; // in the order of Alignment
+        constexpr std::string_view prefixes = "'^\""; // These are in the order of Alignment.
         const std::size_t prefix =
             payload.empty() ? std::string_view::npos : prefixes.find(static_cast<char>(payload[0]));
         if (prefix != std::string_view::npos) {
@@ -199,13 +199,13 @@ private:
         if (!entry.formula.unknown.empty()) {
             warn(entry, "its formula has " + entry.formula.unknown + "; the stored value is kept");
         }
-        if (type != soundFormula) {
+        if (type != validFormula) {
             warn(entry, fmt::format("its formula has the unknown state {}, so the stored value "
                                     "may stand for an error",
                                     type));
         }
         if ((payload[0] & textResultFlag) != 0) {
-            entry.shows = {rest[0], rest[1]};
+            entry.textSource = {rest[0], rest[1]};
         } else if (const std::optional<Decimal> value = decodeBcd(rest.first(resultLength))) {
             entry.cell.value = *value;
         } else {
@@ -229,14 +229,14 @@ private:
     void resolveText(Entry& entry) {
         constexpr int maxSteps = 16;
         const Entry* source = &entry;
-        for (int step = 0; source != nullptr && source->shows && step < maxSteps; ++step) {
-            const auto found = entries_.find(*source->shows);
+        for (int step = 0; source != nullptr && source->textSource && step < maxSteps; ++step) {
+            const auto found = entries_.find(*source->textSource);
             source = found == entries_.end() ? nullptr : &found->second;
         }
-        if (source == &entry && !entry.shows) {
+        if (source == &entry && !entry.textSource) {
             return;
         }
-        if (source == nullptr || source->shows ||
+        if (source == nullptr || source->textSource ||
             !std::holds_alternative<std::string>(source->cell.value)) {
             markUnreadable(entry, "its result points to a label that is not there");
             return;
@@ -253,9 +253,9 @@ private:
             kind = isDummy ? "column-format" : "formula " + entry.formula.source + " =";
         }
         std::string value;
-        if (entry.shows) {
-            value =
-                fmt::format("text of row {}, column {}", entry.shows->first, entry.shows->second);
+        if (entry.textSource) {
+            value = fmt::format("text of row {}, column {}", entry.textSource->first,
+                                entry.textSource->second);
         } else if (number != nullptr) {
             value = number->plain();
         } else {

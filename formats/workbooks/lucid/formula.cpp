@@ -13,20 +13,21 @@
 namespace relic::lucid {
 namespace {
 
-// A term's first byte.
+// These are the fields of a term's first byte.
 constexpr std::uint8_t termFlag = 0x80;
 constexpr std::uint8_t negatedFlag = 0x40;
 constexpr std::uint8_t kindMask = 0x38;
 constexpr std::uint8_t signMask = 0x07;
 enum Kind : std::uint8_t { CellKind = 0x08, NumberKind = 0x10, FunctionKind = 0x20 };
 
-/// By the operator's number, from 1.
+/// Operator number 1 is the first of these characters, and stands for no operator.
 constexpr std::string_view signs{"\0+-*/^", 6};
 constexpr std::uint8_t absoluteFlag = 0x80;
 
 struct Syntax {
     std::string_view name;
-    /// f is a file's name, c a cell and t terms. The rest is spelled, but not stored.
+    /// In this pattern f is a file's name, c a cell and t a list of terms. Any other character is
+    /// shown in the formula's source, but not stored in its code.
     std::string_view arguments = "t";
 };
 
@@ -54,10 +55,10 @@ public:
             result_.source.pop_back();
         } catch (const FormatError&) {
             result_.terms.clear();
-            result_.unknown = understood_ < code_.size()
-                                  ? fmt::format("the unknown token {:02X}", code_[understood_])
+            result_.unknown = parsedBytes_ < code_.size()
+                                  ? fmt::format("the unknown token {:02X}", code_[parsedBytes_])
                                   : "no end";
-            for (const std::uint8_t byte : code_.subspan(understood_)) {
+            for (const std::uint8_t byte : code_.subspan(parsedBytes_)) {
                 result_.source += byte == '\r' ? "" : fmt::format("[{:02X}]", byte);
             }
         }
@@ -67,15 +68,15 @@ public:
 private:
     std::uint8_t peek() const { return Reader(reader_).u8(); }
 
-    /// Spells what has just been read.
+    /// Adds the spelling of what has just been read to the formula's source.
     void accept(std::string_view spelling) {
         result_.source += spelling;
-        understood_ = reader_.offset();
+        parsedBytes_ = reader_.offset();
     }
 
-    void require(bool isSo) const {
-        if (!isSo) {
-            throw FormatError("unknown token", understood_);
+    void require(bool condition) const {
+        if (!condition) {
+            throw FormatError("unknown token", parsedBytes_);
         }
     }
 
@@ -158,8 +159,8 @@ private:
 
     ByteView code_;
     Reader reader_;
-    /// How many bytes are spelled.
-    std::size_t understood_ = 0;
+    /// The number of bytes of code that the formula's source covers so far.
+    std::size_t parsedBytes_ = 0;
     ParsedFormula result_;
 };
 

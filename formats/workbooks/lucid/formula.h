@@ -27,12 +27,13 @@ enum Function : std::uint8_t {
     Min,
     Max,
     Not,
-    /// It seems to look something up in another sheet.
+    /// This function's name is not known. It seems to look something up in another sheet.
     Unnamed,
     Nul = 0x95,
 };
 
-/// Counted from 1. Row 0 is the database's current record.
+/// A reference to a cell, whose row and column count from 1. Row 0 is the database's current
+/// record.
 struct CellCode {
     std::uint8_t row;
     std::uint8_t column;
@@ -41,25 +42,25 @@ struct CellCode {
 
 /// An operand with the operator before it. It is a number, a function, or else a cell.
 struct Term {
-    /// One of + - * / ^, or 0 for none.
+    /// The operator is one of + - * / ^, or 0 for none.
     char sign = 0;
     bool isNegated = false;
     std::string number;
     std::optional<Function> function;
     /// The other sheet that a function names.
     std::string file;
-    /// The cell, or a function's.
+    /// The cell that the term refers to, or the cells that its function takes.
     std::vector<CellCode> cells;
-    /// A function's argument.
+    /// The terms that make up a function's argument.
     std::vector<Term> terms;
 };
 
 struct ParsedFormula {
-    /// Empty if the code could not be read.
+    /// There are no terms if the code could not be read.
     std::vector<Term> terms;
-    /// With the rest in hex, from where it could not be read.
+    /// The formula as Lucid spells it. Code that could not be read follows in hex.
     std::string source;
-    /// The first thing in it that is not known, if any.
+    /// Describes the first part of the code that is not known. It is empty if all is known.
     std::string unknown;
 };
 

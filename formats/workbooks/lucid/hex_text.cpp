@@ -1,5 +1,5 @@
-// The text form written by CHANGE.BA: a line with three numbers (top, end and entry address), the
-// body in hex, and a line with the sum of all of those. It may sit anywhere in an article.
+// The text form that CHANGE.BA writes is a line with three numbers (top, end and entry address),
+// the body in hex, and a line with the sum of all of those. It may sit anywhere in an article.
 
 #include "formats/workbooks/lucid/hex_text.h"
 
@@ -17,7 +17,7 @@ constexpr std::size_t searchLength = std::size_t{256} << 10;
 constexpr std::size_t maxSheets = 64;
 constexpr std::uint64_t highestAddress = 0xFFFF;
 
-/// What may pad a line: blanks, and the NULs, Ctrl-Z and flow control that modems leave.
+/// A line may be padded with blanks, and with the NULs, Ctrl-Z and flow control that modems leave.
 constexpr std::string_view filler{" \t\f\0\x11\x13\x1A", 7};
 
 /// A text file as one byte a character, whether it was saved that way or as UTF-16.
@@ -69,7 +69,8 @@ private:
     std::size_t stride_ = 1;
 };
 
-/// Removes and returns the next line that is not blank, trimmed; empty at the end of the text.
+/// Removes the next line that is not blank and returns it trimmed. At the end of the text the
+/// result is empty.
 std::string_view takeLine(std::string_view& rest) {
     const auto isBreak = [](char c) { return c == '\r' || c == '\n'; };
     const auto isFiller = [](char c) { return filler.find(c) != std::string_view::npos; };

@@ -1,8 +1,7 @@
 // A sheet is a memory image, either behind a machine-code file's 6-byte header or written as hex.
 
-#include "formats/workbooks/lucid/lucid.h"
-
 #include "base/unicode.h"
+#include "formats/format.h"
 #include "formats/reader.h"
 #include "formats/workbooks/lucid/cells.h"
 #include "formats/workbooks/lucid/hex_text.h"
@@ -17,6 +16,7 @@
 namespace relic::lucid {
 namespace {
 
+constexpr std::string_view formatName = "Lucid spreadsheet";
 constexpr std::size_t headerLength = 6;
 
 struct BinaryHeader {
@@ -57,7 +57,7 @@ Body readBinary(ByteView file, const BinaryHeader& header) {
     return body;
 }
 
-/// How the sheet was last printed.
+/// Adds the settings with which the sheet was last printed to `metadata`.
 void describePrinting(Reader settings, std::vector<Property>& metadata) {
     constexpr std::size_t firstDevice = 249;
     constexpr std::array devices{"modem", "printer", "wand", "serial port", "tape", "CRT", "LCD"};
@@ -75,8 +75,10 @@ void describePrinting(Reader settings, std::vector<Property>& metadata) {
     const auto corner = [](std::uint8_t row, std::uint8_t column) {
         return cellName(std::max(1U, unsigned{row}) - 1, std::max(1U, unsigned{column}) - 1);
     };
+    // Rows and columns count from 1, and a range that was never set does not reach beyond A1.
+    const bool isSet = std::ranges::max(range) > 1;
     const std::string cells = corner(range[2], range[0]) + ":" + corner(range[3], range[1]);
-    metadata.push_back({"print range", cells == "A1:A1" ? "not set" : cells});
+    metadata.push_back({"print range", isSet ? cells : "not set"});
 }
 
 void addSheet(const Body& body, const DecodeOptions& options, Document& document) {
@@ -102,8 +104,14 @@ void addSheet(const Body& body, const DecodeOptions& options, Document& document
     }
 }
 
-bool sniff(const ReadHead& readHead) {
-    return binaryHeader(readHead(headerLength + signatureLength)) || hasHexSheet(readHead);
+/// The marks of a binary sheet are short, and a hex sheet may lie within a file of another format.
+Confidence sniff(const ReadHead& readHead) {
+    return likelyIf(binaryHeader(readHead(headerLength + signatureLength)) ||
+                    hasHexSheet(readHead));
+}
+
+std::vector<MimeType> mimeTypes() {
+    return {{"application/x-lucid-spreadsheet", formatName, mimeRules(headerLength)}};
 }
 
 void decode(ByteView file, const DecodeOptions& options, Document& document) {
@@ -124,6 +132,15 @@ void decode(ByteView file, const DecodeOptions& options, Document& document) {
 
 } // namespace
 
-const Format format{"lucid", "Lucid spreadsheet", DocumentKind::Workbook, sniff, decode};
+extern const Format format{
+    .id = "lucid",
+    .name = formatName,
+    .description =
+        "Spreadsheets of Lucid for the TRS-80 Model 100 and 102, in binary or as hex text.",
+    .kind = DocumentKind::Workbook,
+    .sniff = sniff,
+    .maxConfidence = Confidence::Likely,
+    .mimeTypes = mimeTypes,
+    .decode = decode};
 
 } // namespace relic::lucid

@@ -16,7 +16,8 @@ struct LibwpsModule {
                    Document& document);
 };
 
-/// No label has it, for control characters in labels become their pictures.
+/// This text marks a cell whose value libwps does not give. No label can equal it, because control
+/// characters in labels become their pictures.
 inline constexpr std::string_view lostValue = "\x01";
 
 } // namespace relic::worksheet

@@ -12,11 +12,12 @@ namespace {
 using E = Expression;
 
 // These bound the depth of a tree, and the growth of one whose translation repeats arguments.
-constexpr std::size_t mostTokens = 1000;
-constexpr std::size_t mostNodes = 4000;
+constexpr std::size_t maxTokens = 1000;
+constexpr std::size_t maxNodes = 4000;
 
-/// Loosest first. A minus before an operand comes between the last two.
-enum Level : std::size_t { Joining, Comparing, Adding, Multiplying, Raising, Operand };
+/// The levels of precedence run from the loosest to the tightest. A unary minus binds less tightly
+/// than ^ and more tightly than * and /.
+enum Level : std::size_t { Concatenation, Comparison, Sum, Product, Power, Operand };
 const std::array<std::vector<std::string_view>, Operand> operators{
     {{"&"}, {"=", "<>", "<", ">", "<=", ">="}, {"+", "-"}, {"*", "/"}, {"^"}}};
 
@@ -39,8 +40,8 @@ public:
     explicit Parser(std::span<const E> tokens) : rest_(tokens) {}
 
     std::optional<E> run() {
-        E result = expression(Joining);
-        return isSound_ && rest_.empty() ? std::optional(std::move(result)) : std::nullopt;
+        E result = expression(Concatenation);
+        return isValid_ && rest_.empty() ? std::optional(std::move(result)) : std::nullopt;
     }
 
 private:
@@ -52,16 +53,16 @@ private:
     }
 
     E fail() {
-        isSound_ = false;
+        isValid_ = false;
         rest_ = {};
         return {};
     }
 
     E expression(std::size_t level) {
-        if (level >= Raising && accept("-")) {
+        if (level >= Power && accept("-")) {
             return E::negated(expression(level));
         }
-        if (level >= Raising && accept("+")) {
+        if (level >= Power && accept("+")) {
             return expression(level);
         }
         if (level == Operand) {
@@ -77,15 +78,15 @@ private:
             }
             const std::string sign(*found);
             E right = expression(level + 1);
-            result = level == Comparing ? compare(std::move(result), sign, std::move(right))
-                                        : (level == Joining ? E::binary : E::arithmetic)(
-                                              std::move(result), sign, std::move(right));
+            result = level == Comparison ? compare(std::move(result), sign, std::move(right))
+                                         : (level == Concatenation ? E::binary : E::arithmetic)(
+                                               std::move(result), sign, std::move(right));
         }
     }
 
     E operand() {
         if (accept("(")) {
-            E inner = expression(Joining);
+            E inner = expression(Concatenation);
             return accept(")") ? std::move(inner) : fail();
         }
         if (rest_.empty() || rest_.front().kind == E::Kind::Operator) {
@@ -100,24 +101,24 @@ private:
         std::vector<E> arguments;
         if (accept("(") && !accept(")")) {
             do {
-                arguments.push_back(expression(Joining));
+                arguments.push_back(expression(Concatenation));
             } while (accept(";"));
             if (!accept(")")) {
                 return fail();
             }
         }
         std::optional<E> result = translateCall(name, std::move(arguments));
-        return result && sizeOf(*result) <= mostNodes ? std::move(*result) : fail();
+        return result && sizeOf(*result) <= maxNodes ? std::move(*result) : fail();
     }
 
     std::span<const E> rest_;
-    bool isSound_ = true;
+    bool isValid_ = true;
 };
 
 } // namespace
 
-std::optional<Expression> meaningOf(const std::vector<Expression>& tokens) {
-    return tokens.size() <= mostTokens ? Parser(tokens).run() : std::nullopt;
+std::optional<Expression> translateFormula(const std::vector<Expression>& tokens) {
+    return tokens.size() <= maxTokens ? Parser(tokens).run() : std::nullopt;
 }
 
 } // namespace relic::worksheet

@@ -7,8 +7,9 @@
 
 namespace relic::worksheet {
 
-/// Each token is an Expression without operands; parentheses and semicolons are operators.
-/// Nothing if the formula is malformed or cannot be said faithfully.
-std::optional<Expression> meaningOf(const std::vector<Expression>& tokens);
+/// Parses a formula into a neutral expression, or gives nothing if the formula is malformed or has
+/// no faithful translation. Each token is an Expression without operands; parentheses and
+/// semicolons are operators.
+std::optional<Expression> translateFormula(const std::vector<Expression>& tokens);
 
 } // namespace relic::worksheet

@@ -11,11 +11,10 @@ using E = Expression;
 using Arguments = std::vector<E>;
 
 struct Translation {
-    /// A letter for each argument: n is a number or a series, c a condition, and v any value or
-    /// range. A last
-    /// * repeats the one before it.
+    /// Each letter describes one argument: n is a number or a series, c a condition, and v any
+    /// value or range. A final * repeats the letter before it.
     std::string_view arguments;
-    /// For a function that differs in no more than its name.
+    /// A function that differs only in its name has the new name here. Any other has `rewrite`.
     const char* name;
     E (*rewrite)(const Arguments& a) = nullptr;
 };
@@ -24,22 +23,22 @@ E plus(const E& value, int amount) {
     return E::binary(value, amount < 0 ? "-" : "+", E::number(std::abs(amount)));
 }
 
-/// 1-2-3 counts from 0.
+/// Converts an index, which 1-2-3 counts from 0, to one that counts from 1.
 E fromOne(const E& index) {
     return plus(index, 1);
 }
 
-/// It takes the amount first, and gives no sign to which way money flows.
+/// 1-2-3's annuity functions take the amount first, and do not use a sign for the way money flows.
 E annuity(const char* name, const Arguments& a) {
     return E::negated(E::call(name, {a[1], a[2], a[0]}));
 }
 
-/// A text must match exactly.
+/// In 1-2-3's lookup functions, a key that is text must match exactly.
 E lookUp(const char* name, const Arguments& a) {
     return E::call(name, {a[0], a[1], fromOne(a[2]), E::call("ISNUMBER", {a[0]})});
 }
 
-/// The remainder has the sign of the dividend.
+/// In 1-2-3 the remainder has the sign of the dividend.
 E remainder(const Arguments& a) {
     const E whole = E::call("TRUNC", {E::binary(a[0], "/", a[1])});
     return E::binary(a[0], "-", E::binary(a[1], "*", whole));
@@ -55,8 +54,8 @@ E choose(const Arguments& a) {
     return call;
 }
 
-// Those whose names end in A count labels as 0. Database functions are left out, because their
-// criteria match differently.
+// The functions whose new names end in A count labels as 0. Database functions are left out,
+// because their criteria match differently.
 const std::map<std::string_view, Translation> translations{
     {"abs", {"n", "ABS"}},
     {"acos", {"n", "ACOS"}},
@@ -116,7 +115,7 @@ const std::map<std::string_view, Translation> translations{
     {"na", {"", "NA"}},
     {"not", {"c", nullptr, [](const Arguments& a) { return asOneOrZero(E::call("NOT", a)); }}},
     {"now", {"", "NOW"}},
-    // libwps has already rewritten @TERM and @CTERM as this.
+    // libwps has already rewritten @TERM and @CTERM as NPER.
     {"nper", {"nnnn", "NPER"}},
     {"npv", {"nn", "NPV"}},
     {"or", {"cc*", nullptr, [](const Arguments& a) { return asOneOrZero(E::call("OR", a)); }}},
@@ -146,7 +145,7 @@ const std::map<std::string_view, Translation> translations{
     {"syd", {"nnnn", "SYD"}},
     {"t", {"v", "T"}},
     {"tan", {"n", "TAN"}},
-    // Its name for @STRING in release 3.
+    // libwps calls @STRING "text" in files of release 3.
     {"text", {"nn", nullptr, withPlaces}},
     {"today", {"", "TODAY"}},
     {"time", {"nnn", "TIME"}},
@@ -161,14 +160,14 @@ const std::map<std::string_view, Translation> translations{
 };
 
 E asCondition(E value) {
-    const bool isTruth = value.kind == E::Kind::Function && value.text == "N";
-    return isTruth ? std::move(value.operands.front()) : E::asNumber(std::move(value));
+    const bool isBoolean = value.kind == E::Kind::Function && value.text == "N";
+    return isBoolean ? std::move(value.operands.front()) : E::asNumber(std::move(value));
 }
 
 } // namespace
 
-Expression asOneOrZero(Expression truth) {
-    return E::call("N", {std::move(truth)});
+Expression asOneOrZero(Expression condition) {
+    return E::call("N", {std::move(condition)});
 }
 
 std::optional<Expression> translateCall(const std::string& name,

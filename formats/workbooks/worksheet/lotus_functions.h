@@ -4,10 +4,10 @@
 
 namespace relic::worksheet {
 
-/// A truth as the 1 or 0 that it is in 1-2-3.
-Expression asOneOrZero(Expression truth);
+/// Turns a Boolean expression into the 1 or 0 that it gives in 1-2-3.
+Expression asOneOrZero(Expression condition);
 
-/// The call that means what 1-2-3's does, if there is one.
+/// Translates a call of a 1-2-3 function, or gives nothing if the function has no counterpart.
 std::optional<Expression> translateCall(const std::string& name, std::vector<Expression> arguments);
 
 } // namespace relic::worksheet

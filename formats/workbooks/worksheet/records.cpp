@@ -15,24 +15,24 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::array<Variant, 13> variants{{
-    {"\0\0\2\0\x04\x04"sv, "1-2-3 release 1 or Works", Dialect::Release2, 8},
-    {"\0\0\2\0\x05\x04"sv, "Symphony", Dialect::Release2, 8},
-    {"\0\0\2\0\x06\x04"sv, "1-2-3 release 2", Dialect::Release2, 8},
-    {"\0\0\2\0\x20\x51"sv, "Quattro Pro for DOS", Dialect::Release2, 5.25},
-    {"\0\0\2\0\x21\x51"sv, "Quattro Pro 5 for DOS", Dialect::Quattro, 5.25},
-    {"\0\0\2\0\x01\x10"sv, "Quattro Pro for Windows", Dialect::Other, 6},
-    {"\0\0\2\0\x02\x10"sv, "Quattro Pro 6", Dialect::Other, 6},
-    {"\xFF\0\2\0\x04\x04"sv, "Works for Windows", Dialect::Other, 6},
-    {"\0\0\x1A\0\x00\x10"sv, "1-2-3 release 3", Dialect::Release3, 7},
-    {"\0\0\x1A\0\x02\x10"sv, "1-2-3 release 4 or 5", Dialect::Release3, 7},
-    {"\0\0\x1A\0\x03\x10"sv, "1-2-3 97", Dialect::Release3, 7},
-    {"\0\0\x1A\0\x04\x10"sv, "1-2-3 97", Dialect::Release3, 7},
-    {"\0\0\x1A\0\x05\x10"sv, "1-2-3 Millennium", Dialect::Release3, 7},
+    {"\0\0\2\0\x04\x04"sv, "1-2-3 release 1 or Works", Family::Lotus, Dialect::Release2, 8},
+    {"\0\0\2\0\x05\x04"sv, "Symphony", Family::Lotus, Dialect::Release2, 8},
+    {"\0\0\2\0\x06\x04"sv, "1-2-3 release 2", Family::Lotus, Dialect::Release2, 8},
+    {"\0\0\2\0\x20\x51"sv, "Quattro Pro for DOS", Family::QuattroPro, Dialect::Release2, 5.25},
+    {"\0\0\2\0\x21\x51"sv, "Quattro Pro 5 for DOS", Family::QuattroPro, Dialect::Quattro, 5.25},
+    {"\0\0\2\0\x01\x10"sv, "Quattro Pro for Windows", Family::QuattroPro, Dialect::Other, 6},
+    {"\0\0\2\0\x02\x10"sv, "Quattro Pro 6", Family::QuattroPro, Dialect::Other, 6},
+    {"\xFF\0\2\0\x04\x04"sv, "Works for Windows", Family::Lotus, Dialect::Other, 6},
+    {"\0\0\x1A\0\x00\x10"sv, "1-2-3 release 3", Family::Lotus, Dialect::Release3, 7},
+    {"\0\0\x1A\0\x02\x10"sv, "1-2-3 release 4 or 5", Family::Lotus, Dialect::Release3, 7},
+    {"\0\0\x1A\0\x03\x10"sv, "1-2-3 97", Family::Lotus, Dialect::Release3, 7},
+    {"\0\0\x1A\0\x04\x10"sv, "1-2-3 97", Family::Lotus, Dialect::Release3, 7},
+    {"\0\0\x1A\0\x05\x10"sv, "1-2-3 Millennium", Family::Lotus, Dialect::Release3, 7},
 }};
 
 enum Type : std::uint16_t {
     End = 0x01,
-    // Release 2 and Quattro
+    // Release 2 and Quattro have these types.
     Window = 0x07,
     ColumnWidth = 0x08,
     Blank = 0x0C,
@@ -43,7 +43,7 @@ enum Type : std::uint16_t {
     Protection = 0x24,
     TextResult = 0x33,
     Password = 0x4B,
-    // Release 3
+    // Release 3 has these types.
     Password3 = 0x02,
     Error3 = 0x14,
     NotAvailable3 = 0x15,
@@ -59,10 +59,10 @@ constexpr std::uint8_t protectedFlag = 0x80;
 class RecordReader {
 public:
     RecordReader(const Variant& variant, Records& records)
-        : dialect_(variant.dialect), hasCountedText_(variant.name.starts_with("Quattro")),
+        : dialect_(variant.dialect), hasCountedText_(variant.family == Family::QuattroPro),
           records_(records) {}
 
-    /// False for a record that libwps should not see.
+    /// Reads one record, and returns false if libwps should not see it.
     bool read(std::uint16_t type, Reader data) {
         if (dialect_ == Dialect::Release3) {
             readRelease3(type, data);
@@ -100,7 +100,7 @@ private:
         const std::uint8_t format = dialect_ == Dialect::Release2 ? data.u8() : 0;
         const std::uint32_t column = data.u8();
         const std::size_t sheet = data.u8();
-        CellFacts& cell = records_.cells[{sheet, data.u16le(), column}];
+        CellRecord& cell = records_.cells[{sheet, data.u16le(), column}];
         data.skip(dialect_ == Dialect::Quattro ? 2 : 0);
         if (type == TextResult) {
             cell.text = readText(data);
@@ -122,7 +122,7 @@ private:
         }
     }
 
-    void readLabel(Reader& data, CellFacts& cell) const {
+    void readLabel(Reader& data, CellRecord& cell) const {
         const auto prefix = static_cast<char>(Reader(data).u8());
         const bool hasPrefix = hasCountedText_ || "'\"^\\"sv.find(prefix) != std::string_view::npos;
         data.skip(hasPrefix ? 1 : 0);
@@ -159,12 +159,16 @@ private:
     }
 
     Dialect dialect_;
-    /// A text has its length before it, and not a NUL after.
+    /// Whether a text has its length before it, in place of a NUL after it.
     bool hasCountedText_;
     Records& records_;
 };
 
 } // namespace
+
+std::span<const Variant> allVariants() {
+    return variants;
+}
 
 const Variant* variantOf(ByteView head) {
     const auto* found = std::ranges::find_if(variants, [head](const Variant& variant) {

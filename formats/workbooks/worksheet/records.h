@@ -10,37 +10,46 @@
 
 namespace relic::worksheet {
 
+/// The line of programs that a variant comes from. Works writes Lotus's records, and counts as
+/// Lotus.
+enum class Family { Lotus, QuattroPro };
+
 /// How a file's cell records begin.
 enum class Dialect {
-    /// Format, column, sheet, row.
+    /// A record begins with format, column, sheet and row.
     Release2,
-    /// Column, sheet, row, style.
+    /// A record begins with column, sheet, row and style.
     Quattro,
-    /// Row, sheet, column.
+    /// A record begins with row, sheet and column.
     Release3,
-    /// Only libwps reads its cells.
+    /// Only libwps reads the cells.
     Other,
 };
 
 struct Variant {
     std::string_view signature;
+    /// The program's name, for `relic info`.
     std::string_view name;
+    Family family;
     Dialect dialect;
-    /// How libwps turns a column's width into points.
+    /// libwps multiplies a column's width by this to give it in points.
     double pointsPerCharacter;
 };
 
-/// Null if the file is no run of records that we know.
+/// The variants that are a plain run of records.
+std::span<const Variant> allVariants();
+
+/// The variant whose signature a file starts with, or null if there is none.
 const Variant* variantOf(ByteView head);
 
-/// What libwps leaves out or rounds. Texts are bytes of the file.
-struct CellFacts {
+/// What a cell's records hold that libwps leaves out or rounds. Texts point into the file.
+struct CellRecord {
     std::optional<double> number;
     /// A label without its prefix, or a formula's result.
     std::optional<ByteView> text;
-    /// "ERR" or "NA".
+    /// This is "ERR" or "NA" for a cell that holds an error, and otherwise empty.
     std::string_view error;
-    /// Of its record.
+    /// The offset of the cell's record in the file.
     std::size_t offset = 0;
     bool isRepeated = false;
     bool isProtected = false;
@@ -49,15 +58,15 @@ struct CellFacts {
 struct Records {
     /// The whole records that libwps should see, with an end record.
     Bytes forLibwps;
-    /// By sheet, row and column.
-    std::map<std::tuple<std::size_t, std::uint32_t, std::uint32_t>, CellFacts> cells;
-    /// Of the first sheet, if the dialect tells; otherwise empty.
+    /// A cell's key is its sheet, row and column.
+    std::map<std::tuple<std::size_t, std::uint32_t, std::uint32_t>, CellRecord> cells;
+    /// The widths of the first sheet's columns, or none if they are not read in this dialect.
     std::vector<unsigned> columnWidths;
     bool isProtected = false;
     bool isEncrypted = false;
 };
 
-/// The result points into `file`. Damage goes to `report`.
+/// Reads a worksheet's records. The result points into `file`. Damage goes to `report`.
 Records readRecords(ByteView file, const Variant& variant, const RecordSink& sink, Report& report);
 
 } // namespace relic::worksheet

@@ -1,7 +1,6 @@
-#include "formats/workbooks/worksheet/worksheet.h"
-
 #include "base/module.h"
 #include "base/unicode.h"
+#include "formats/format.h"
 #include "formats/text/charset.h"
 #include "formats/workbooks/worksheet/libwps_module.h"
 #include "formats/workbooks/worksheet/records.h"
@@ -19,10 +18,10 @@ using namespace std::string_view_literals;
 
 constexpr std::string_view compoundSignature = "\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1";
 constexpr Variant compoundFile{compoundSignature, "Quattro Pro 7 or later, or Works 6",
-                               Dialect::Other, 6};
+                               Family::QuattroPro, Dialect::Other, 6};
 
-/// Office documents have the same container. In it, a stream or its name starts at a multiple
-/// of 64.
+/// Office documents are compound files too, so a worksheet's stream or its name must be found.
+/// Both start at a multiple of 64 bytes.
 bool isCompoundWorksheet(const ReadHead& readHead) {
     constexpr std::array marks{"\0\0\2\0\x07\x10"sv, "\1\0\x0E\0QPW9"sv,
                                "W\0k\0s\0S\0S\0W\0o\0r\0k\0"sv};
@@ -39,34 +38,49 @@ bool isCompoundWorksheet(const ReadHead& readHead) {
     return false;
 }
 
-bool sniff(const ReadHead& readHead) {
-    return variantOf(readHead(6)) != nullptr || isCompoundWorksheet(readHead);
+Confidence sniff(const ReadHead& readHead) {
+    return certainIf(variantOf(readHead(6)) != nullptr || isCompoundWorksheet(readHead));
 }
 
-/// Puts what the records say over what libwps has made of them.
+/// Compound files get no rule, because a rule cannot tell them from Office documents.
+std::vector<MimeType> mimeTypes() {
+    const auto rulesOf = [](Family family) {
+        std::vector<MimeRule> rules;
+        for (const Variant& variant : allVariants()) {
+            if (variant.family == family) {
+                rules.push_back({Magic{0, variant.signature}});
+            }
+        }
+        return rules;
+    };
+    return {{"application/vnd.lotus-1-2-3", "Lotus 1-2-3 spreadsheet", rulesOf(Family::Lotus)},
+            {"application/x-quattropro", "Quattro Pro spreadsheet", rulesOf(Family::QuattroPro)}};
+}
+
+/// Corrects the cells that libwps gave with the values that were read from the records.
 class Corrector {
 public:
     Corrector(const DecodeOptions& options, Report& report) : options_(options), report_(report) {}
 
     void correct(const Records& records, std::vector<Sheet>& sheets) {
         std::vector<std::vector<Cell>> added(sheets.size());
-        for (const auto& [place, facts] : records.cells) {
+        for (const auto& [place, stored] : records.cells) {
             const auto [index, row, column] = place;
             const bool isFilled =
-                facts.number || !facts.error.empty() || (facts.text && !facts.text->empty());
+                stored.number || !stored.error.empty() || (stored.text && !stored.text->empty());
             while (isFilled && index >= sheets.size()) {
                 sheets.push_back({fmt::format("Sheet{}", sheets.size() + 1)});
                 added.emplace_back();
             }
             Cell* cell = index < sheets.size() ? sheets[index].find(row, column) : nullptr;
             const bool isForInput =
-                records.isProtected && !facts.isProtected && index < sheets.size();
+                records.isProtected && !stored.isProtected && index < sheets.size();
             if (cell == nullptr && (isFilled || isForInput)) {
                 cell = &added[index].emplace_back(Cell{row, column});
-                cell->alignment = facts.text ? Alignment::Left : Alignment::Right;
+                cell->alignment = stored.text ? Alignment::Left : Alignment::Right;
             }
             if (cell != nullptr) {
-                correct(facts, *cell);
+                correct(stored, *cell);
             }
         }
         for (std::size_t index = 0; index < sheets.size(); ++index) {
@@ -80,20 +94,21 @@ public:
     }
 
 private:
-    void correct(const CellFacts& facts, Cell& cell) {
-        cell.isProtected = facts.isProtected;
-        cell.isRepeated = facts.isRepeated;
-        if (facts.text) {
-            cell.value = decode(*facts.text);
+    void correct(const CellRecord& stored, Cell& cell) {
+        cell.isProtected = stored.isProtected;
+        cell.isRepeated = stored.isRepeated;
+        if (stored.text) {
+            cell.value = decode(*stored.text);
             cell.alignment = cell.isComputed ? Alignment::Left : cell.alignment;
-        } else if (facts.number) {
-            cell.value = Decimal::of(*facts.number);
-        } else if (!facts.error.empty()) {
-            cell.value = std::string(facts.error);
+        } else if (stored.number) {
+            cell.value = Decimal::of(*stored.number);
+        } else if (!stored.error.empty()) {
+            cell.value = std::string(stored.error);
         }
     }
 
-    /// Nothing in such a file names its character set, so the assumption is said aloud, once.
+    /// Nothing in a worksheet names its character set, so the first non-ASCII text raises a
+    /// warning.
     std::string decode(ByteView text) {
         const bool isAscii =
             std::ranges::all_of(text, [](std::uint8_t byte) { return byte >= ' ' && byte <= '~'; });
@@ -110,8 +125,8 @@ private:
     bool hasWarned_ = false;
 };
 
-void finish(Sheet& sheet, std::size_t index, const Records& known, const RecordSink& records,
-            Report& report) {
+void finishSheet(Sheet& sheet, std::size_t index, const Records& known, const RecordSink& records,
+                 Report& report) {
     sheet.protectsEmptyCells = true;
     for (Cell& cell : sheet.cells) {
         if (const auto* text = std::get_if<std::string>(&cell.value);
@@ -123,8 +138,8 @@ void finish(Sheet& sheet, std::size_t index, const Records& known, const RecordS
                             cellName(cell.row, cell.column), sheet.name));
         }
         if (records && cell.formula) {
-            const auto facts = known.cells.find({index, cell.row, cell.column});
-            records(facts == known.cells.end() ? 0 : facts->second.offset,
+            const auto stored = known.cells.find({index, cell.row, cell.column});
+            records(stored == known.cells.end() ? 0 : stored->second.offset,
                     fmt::format("{} {} formula {}", sheet.name, cellName(cell.row, cell.column),
                                 cell.formula->source));
         }
@@ -159,7 +174,7 @@ void decode(ByteView file, const DecodeOptions& options, Document& document) {
     std::vector<Sheet>& sheets = std::get<Workbook>(document.content).sheets;
     Corrector(options, document.report).correct(records, sheets);
     for (std::size_t index = 0; Sheet & sheet : sheets) {
-        finish(sheet, index++, records, options.records, document.report);
+        finishSheet(sheet, index++, records, options.records, document.report);
         document.metadata.push_back(
             {"sheet", fmt::format("{}, {} cells", sheet.name, sheet.cells.size())});
     }
@@ -167,7 +182,13 @@ void decode(ByteView file, const DecodeOptions& options, Document& document) {
 
 } // namespace
 
-const Format format{"worksheet", "Lotus, Quattro Pro or Works worksheet", DocumentKind::Workbook,
-                    sniff, decode};
+extern const Format format{
+    .id = "worksheet",
+    .name = "Lotus, Quattro Pro or Works worksheet",
+    .description = "Worksheets of Lotus 1-2-3, Symphony, Quattro Pro and Microsoft Works.",
+    .kind = DocumentKind::Workbook,
+    .sniff = sniff,
+    .mimeTypes = mimeTypes,
+    .decode = decode};
 
 } // namespace relic::worksheet

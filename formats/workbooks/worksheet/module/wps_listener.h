@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/modules/wps_properties.h"
+#include "formats/workbooks/worksheet/module/wps_properties.h"
 
 namespace relic::worksheet {
 

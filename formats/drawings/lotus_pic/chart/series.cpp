@@ -1,11 +1,11 @@
-#include "render/chart/series.h"
+#include "formats/drawings/lotus_pic/chart/series.h"
 
 #include "formats/model/workbook.h"
 
 #include <algorithm>
 #include <set>
 
-namespace relic::chart {
+namespace relic::lotus_pic {
 namespace {
 
 constexpr int smallestSymbol = 12;
@@ -15,7 +15,7 @@ constexpr int largestSymbol = 64;
 constexpr int symbolOffset = 10;
 
 [[noreturn]] void reject(const Series& series) {
-    throw Unreadable("series " + series.name + " is not drawn as bars, lines or symbols");
+    throw UnreadableChart("series " + series.name + " is not drawn as bars, lines or symbols");
 }
 
 bool isSymbolSized(const Box& box) {
@@ -31,7 +31,7 @@ Box boundsOf(std::span<const Segment> segments) {
     return box;
 }
 
-/// How many of the first segments make a triangle, a square or a diamond; perhaps none.
+/// Counts the first segments that make a triangle, a square or a diamond, or gives 0.
 std::size_t loopLength(std::span<const Segment> segments) {
     for (std::size_t count = 2; count <= std::min<std::size_t>(4, segments.size()); ++count) {
         if (segments[count - 2].to != segments[count - 1].from) {
@@ -45,7 +45,8 @@ std::size_t loopLength(std::span<const Segment> segments) {
     return 0;
 }
 
-/// The same, or a cross. A short line that passes through a square's side is none.
+/// Counts the first segments that make a closed symbol or a cross, or gives 0. A short line that
+/// passes through a square's side does not make a cross.
 std::size_t symbolLength(std::span<const Segment> segments) {
     const auto middleOf = [&](std::size_t index) {
         return (segments[index].from.point() + segments[index].to.point()) * 0.5;
@@ -58,14 +59,14 @@ std::size_t symbolLength(std::span<const Segment> segments) {
 }
 
 struct Symbol {
-    Spot point;
-    /// The pen rested there.
+    GridPoint point;
+    /// Whether the pen rested at the point, which is then exact.
     bool isCertain = false;
 };
 
 struct Strokes {
     std::vector<Symbol> symbols;
-    std::vector<std::vector<Spot>> lines;
+    std::vector<std::vector<GridPoint>> lines;
 };
 
 Strokes strokesOf(std::span<const Segment> segments) {
@@ -73,9 +74,10 @@ Strokes strokesOf(std::span<const Segment> segments) {
     while (!segments.empty()) {
         const std::size_t count = symbolLength(segments);
         if (count > 0) {
-            const Spot centre = boundsOf(segments.first(count)).centre();
-            const std::optional<Spot> rest = segments[count - 1].rest;
-            const bool isCertain = rest && Box::between(centre, centre).holds(*rest, symbolOffset);
+            const GridPoint centre = boundsOf(segments.first(count)).centre();
+            const std::optional<GridPoint> rest = segments[count - 1].rest;
+            const bool isCertain =
+                rest && Box::between(centre, centre).contains(*rest, symbolOffset);
             strokes.symbols.push_back({isCertain ? *rest : centre, isCertain});
         } else if (!strokes.lines.empty() && strokes.lines.back().back() == segments[0].from) {
             strokes.lines.back().push_back(segments[0].to);
@@ -87,29 +89,30 @@ Strokes strokesOf(std::span<const Segment> segments) {
     return strokes;
 }
 
-bool isOnEdge(const Frame& frame, Spot spot) {
-    return !frame.box.holds(spot, -1);
+bool isOnEdge(const Frame& frame, GridPoint place) {
+    return !frame.box.contains(place, -1);
 }
 
-/// The points are the symbols'. The line must then go through them and nowhere else.
+/// Takes the series' points from its symbols. Its line must go through them and nowhere else.
 void takeSymbols(const Strokes& strokes, const Frame& frame, Series& series) {
-    std::set<Spot> vertices;
-    for (const std::vector<Spot>& line : strokes.lines) {
+    std::set<GridPoint> vertices;
+    for (const std::vector<GridPoint>& line : strokes.lines) {
         vertices.insert(line.begin(), line.end());
     }
     for (const Symbol& symbol : strokes.symbols) {
-        Spot point = symbol.point;
+        GridPoint point = symbol.point;
         for (int off = symbol.isCertain ? -1 : 2 * symbolOffset; off >= 0; --off) {
-            const Spot near{point.x, symbol.point.y + (off % 2 == 0 ? off / 2 : -(off + 1) / 2)};
+            const GridPoint near{point.x,
+                                 symbol.point.y + (off % 2 == 0 ? off / 2 : -(off + 1) / 2)};
             point = vertices.contains(near) ? near : point;
         }
         series.points.push_back(point);
     }
-    for (const Spot point : series.points) {
+    for (const GridPoint point : series.points) {
         vertices.erase(point);
     }
     series.isClipped = !vertices.empty();
-    if (!std::ranges::all_of(vertices, [&](Spot spot) { return isOnEdge(frame, spot); })) {
+    if (!std::ranges::all_of(vertices, [&](GridPoint place) { return isOnEdge(frame, place); })) {
         reject(series);
     }
 }
@@ -117,13 +120,13 @@ void takeSymbols(const Strokes& strokes, const Frame& frame, Series& series) {
 void takeLines(const Strokes& strokes, const Frame& frame, Series& series) {
     // Many lines of one small size are symbols that are not known here, or hatching.
     std::set<std::pair<int, int>> sizes;
-    for (const std::vector<Spot>& line : strokes.lines) {
+    for (const std::vector<GridPoint>& line : strokes.lines) {
         const Box box = Box::between(line.front(), line[line.size() / 2]);
         sizes.insert({box.width(), box.height()});
         series.points.insert(series.points.end(), line.begin(), line.end());
-        for (const Spot end : {line.front(), line.back()}) {
+        for (const GridPoint end : {line.front(), line.back()}) {
             if (isOnEdge(frame, end)) {
-                series.looseEnds.push_back(end);
+                series.endsOnFrame.push_back(end);
             }
         }
     }
@@ -132,13 +135,13 @@ void takeLines(const Strokes& strokes, const Frame& frame, Series& series) {
     }
 }
 
-void takePolygons(const std::vector<std::vector<Spot>>& polygons, Series& series) {
-    for (const std::vector<Spot>& corners : polygons) {
+void takePolygons(const std::vector<std::vector<GridPoint>>& polygons, Series& series) {
+    for (const std::vector<GridPoint>& corners : polygons) {
         const Box box = Box::between(corners.front(), corners[corners.size() / 2]);
-        const std::set<Spot> expected{{box.left, box.top},
-                                      {box.right, box.top},
-                                      {box.left, box.bottom},
-                                      {box.right, box.bottom}};
+        const std::set<GridPoint> expected{{box.left, box.top},
+                                           {box.right, box.top},
+                                           {box.left, box.bottom},
+                                           {box.right, box.bottom}};
         if (corners.size() > 5 || std::set(corners.begin(), corners.end()) != expected) {
             reject(series);
         }
@@ -152,15 +155,15 @@ bool lieWithin(const std::vector<Segment>& segments, const std::vector<Box>& bar
     return std::ranges::all_of(segments, [&bars](const Segment& segment) {
         const auto next = std::ranges::upper_bound(bars, segment.bounds().left + 1, {}, &Box::left);
         const auto holds = [&](std::ptrdiff_t back) {
-            return next - bars.begin() >= back && (next - back)->holds(segment.from, 1) &&
-                   (next - back)->holds(segment.to, 1);
+            return next - bars.begin() >= back && (next - back)->contains(segment.from, 1) &&
+                   (next - back)->contains(segment.to, 1);
         };
         return holds(1) || holds(2);
     });
 }
 
-Series seriesOf(PenInk pen, const Frame& frame, const std::string& name) {
-    const auto isFooter = [&frame](Spot spot) { return frame.isFooter(spot); };
+Series seriesOf(PenMarks pen, const Frame& frame, const std::string& name) {
+    const auto isFooter = [&frame](GridPoint place) { return frame.isFooter(place); };
     std::erase_if(pen.polygons,
                   [&](const auto& corners) { return std::ranges::all_of(corners, isFooter); });
     std::erase_if(pen.segments,
@@ -196,18 +199,18 @@ Series seriesOf(PenInk pen, const Frame& frame, const std::string& name) {
 
 } // namespace
 
-std::vector<Series> seriesIn(const Ink& ink, const Frame& frame) {
-    std::vector<std::string> legends(ink.pens.size());
-    for (const Label& label : ink.labels) {
+std::vector<Series> seriesIn(const Marks& marks, const Frame& frame) {
+    std::vector<std::string> legends(marks.pens.size());
+    for (const Label& label : marks.labels) {
         if (frame.isFooter(label.place)) {
             legends[label.pen] = label.text->content;
         }
     }
     std::vector<Series> all;
-    for (std::uint32_t pen = 1; pen < ink.pens.size(); ++pen) {
+    for (std::uint32_t pen = 1; pen < marks.pens.size(); ++pen) {
         const bool hasLegend = !legends[pen].empty();
         Series series =
-            seriesOf(ink.pens[pen], frame, hasLegend ? legends[pen] : columnName(pen - 1));
+            seriesOf(marks.pens[pen], frame, hasLegend ? legends[pen] : columnName(pen - 1));
         if (hasLegend || series.hasLine || series.hasSymbols || !series.bars.empty()) {
             all.push_back(std::move(series));
         }
@@ -215,4 +218,4 @@ std::vector<Series> seriesIn(const Ink& ink, const Frame& frame) {
     return all;
 }
 
-} // namespace relic::chart
+} // namespace relic::lotus_pic

@@ -1,37 +1,41 @@
-#include "render/chart/readers.h"
-#include "render/chart/series.h"
+#include "formats/drawings/lotus_pic/chart/readers.h"
+#include "formats/drawings/lotus_pic/chart/series.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <functional>
 #include <map>
 #include <numeric>
 #include <set>
+#include <utility>
 
-namespace relic::chart {
+namespace relic::lotus_pic {
 namespace {
 
-// By how many units a drawn place may be off: y is rounded, and x is cut down.
+// A drawn position may be off by this many units, because y is rounded and x is truncated.
 constexpr double yError = 0.5;
 constexpr double xError = 1;
 
-std::optional<Axis> axisOf(const Edge& edge) {
-    const std::optional<int> power = edge.indicator.empty() ? 0 : powerOfIndicator(edge.indicator);
+std::optional<Axis> axisOf(const AxisLabels& labels) {
+    const std::optional<int> power =
+        labels.indicator.empty() ? 0 : powerOfIndicator(labels.indicator);
     if (!power) {
-        throw Unreadable("the scale indicator " + edge.indicator + " is not known");
+        throw UnreadableChart("the scale indicator " + labels.indicator + " is not known");
     }
-    return Axis::calibrate(edge.ticks, *power);
+    return Axis::calibrate(labels.ticks, *power);
 }
 
 Axis yAxisOf(const Frame& frame) {
     const std::optional<Axis> axis = axisOf(frame.y);
     if (!axis) {
-        throw Unreadable("the labels of the y axis do not fit one scale");
+        throw UnreadableChart("the labels of the y axis do not fit one scale");
     }
     return *axis;
 }
 
-/// Where the bars of one category have reached.
+/// The heights that the bars of one category have reached.
 struct Stack {
     int last = 0;
     int highest = 0;
@@ -41,10 +45,10 @@ struct Stack {
 
 class PlotReader {
 public:
-    PlotReader(const Ink& ink, const Frame& frame)
-        : frame_(frame), y_(yAxisOf(frame)), series_(seriesIn(ink, frame)) {
+    PlotReader(const Marks& marks, const Frame& frame)
+        : frame_(frame), y_(yAxisOf(frame)), series_(seriesIn(marks, frame)) {
         if (!any([](const Series& one) { return !one.bars.empty() || !one.points.empty(); })) {
-            throw Unreadable("the frame holds no bars, lines or symbols");
+            throw UnreadableChart("the frame holds no bars, lines or symbols");
         }
         // A scale that is taken from rounded ticks is off by as much as they are.
         const auto isLabelled = [&frame](int y) {
@@ -55,29 +59,25 @@ public:
         error_ = yError + (isLabelled(frame.box.top) && isLabelled(frame.box.bottom) ? 0 : 1);
     }
 
-    Table read() {
+    Chart read() {
         const bool fits = frame_.x.indicator.empty() && (readCategories(0) || readCategories(1));
         if (!fits) {
             readScatter();
         }
-        std::vector<CellValue> header{frame_.x.title.empty() ? "x" : frame_.x.title};
         for (const Series& series : series_) {
-            header.emplace_back(series.name);
             if (series.isClipped) {
-                table_.doubts.push_back(
+                chart_.doubts.push_back(
                     fmt::format("series {} is cut off at the frame; its values beyond are left out",
                                 series.name));
             }
         }
-        table_.rows.insert(table_.rows.begin(), header);
         for (const std::size_t column : atFrame_) {
-            table_.doubts.push_back(fmt::format(
+            chart_.doubts.push_back(fmt::format(
                 "series {} reaches the frame, where a value may be cut off", series_[column].name));
         }
-        // Rounding moves a value by as much again as it may be off.
-        table_.facts.insert(table_.facts.begin(),
-                            {"precision", y_.describeSteps((isStacked_ ? 4 : 2) * error_)});
-        return table_;
+        // Shortening a value to few digits can double its error.
+        chart_.precision = y_.precisionOf((isStacked_ ? 4 : 2) * error_);
+        return chart_;
     }
 
 private:
@@ -85,36 +85,47 @@ private:
         return std::ranges::any_of(series_, test);
     }
 
-    std::size_t addRow(CellValue first) {
-        table_.rows.emplace_back(series_.size() + 1).front() = std::move(first);
-        return table_.rows.size() - 1;
+    /// Starts the chart afresh, with its series but without any rows.
+    void reset() {
+        chart_ = {};
+        atFrame_.clear();
+        for (const Series& series : series_) {
+            chart_.series.push_back({series.name});
+        }
     }
 
-    /// The value at `y`, less that at `base`.
-    void put(std::size_t row, std::size_t column, int y, std::optional<int> base = {}) {
+    /// Adds a blank value to every series, and returns its index.
+    std::size_t addRow() {
+        for (ChartSeries& series : chart_.series) {
+            series.values.emplace_back();
+        }
+        return chart_.series.front().values.size() - 1;
+    }
+
+    /// Sets a series' value to that at `y`, less that at `base`.
+    void setValue(std::size_t row, std::size_t column, int y, std::optional<int> base = {}) {
         const double value = y_.valueAt(y) - (base ? y_.valueAt(*base) : 0);
         const double error = error_ * (y_.stepAt(y) + (base ? y_.stepAt(*base) : 0));
-        const Decimal rounded = simplestNear(value, error);
-        table_.rows[row][column + 1] = rounded;
+        chart_.series[column].values[row] = simplestNear(value, error);
         if ((y <= frame_.box.top || y >= frame_.box.bottom) &&
             std::abs(y_.valueAt(y)) > y_.stepAt(y)) {
             atFrame_.insert(column);
         }
     }
 
-    /// Without ticks, the fullest series says where the categories are.
+    /// Gives a tick for each category. If the axis has none, the longest series gives their places.
     std::vector<Tick> categories() const {
         std::vector<Tick> ticks = frame_.x.ticks;
         if (!ticks.empty()) {
             return ticks;
         }
         const auto count = [](const Series& one) { return one.bars.size() + one.points.size(); };
-        const Series& fullest = *std::ranges::max_element(series_, {}, count);
-        for (std::size_t index = 0; index < count(fullest); ++index) {
+        const Series& longest = *std::ranges::max_element(series_, {}, count);
+        for (std::size_t index = 0; index < count(longest); ++index) {
             int sum = 0;
             int parts = 0;
             for (const Series& one : series_) {
-                if (count(one) == count(fullest)) {
+                if (count(one) == count(longest)) {
                     sum += one.bars.empty() ? one.points[index].x : one.bars[index].centre().x;
                     ++parts;
                 }
@@ -125,23 +136,24 @@ private:
         return ticks;
     }
 
-    /// False unless every point is on a tick, give or take `slack`, from left to right.
+    /// Reads the data by category. Returns false unless the points run from left to right, each
+    /// within `slack` of a tick.
     bool readCategories(int slack) {
         const std::vector<Tick> ticks = categories();
-        table_ = {};
-        atFrame_.clear();
+        reset();
         for (const Tick& tick : ticks) {
-            addRow(cellOfLabel(tick.label));
+            std::get<Chart::Categories>(chart_.x).push_back(tick.label);
+            addRow();
         }
         std::vector<Series> read = series_;
         for (std::size_t column = 0; column < read.size(); ++column) {
-            const std::set ends(read[column].looseEnds.begin(), read[column].looseEnds.end());
+            const std::set ends(read[column].endsOnFrame.begin(), read[column].endsOnFrame.end());
             auto next = ticks.begin();
-            for (const Spot point : read[column].points) {
+            for (const GridPoint point : read[column].points) {
                 const auto tick = std::ranges::lower_bound(next, ticks.end(), point.x - slack, {},
                                                            &Tick::position);
                 if (tick != ticks.end() && tick->position <= point.x + slack) {
-                    put(static_cast<std::size_t>(tick - ticks.begin()), column, point.y);
+                    setValue(static_cast<std::size_t>(tick - ticks.begin()), column, point.y);
                     next = tick + 1;
                 } else if (ends.contains(point) && !isWithinHeight(point)) {
                     read[column].isClipped = true;
@@ -154,15 +166,19 @@ private:
         readBars(ticks);
         const bool hasPoints = any([](const Series& one) { return !one.points.empty(); });
         const bool hasBars = any([](const Series& one) { return !one.bars.empty(); });
-        table_.type = !hasBars ? "line" : hasPoints ? "mixed" : isStacked_ ? "stacked bar" : "bar";
+        chart_.type = !hasBars     ? ChartType::Line
+                      : hasPoints  ? ChartType::Mixed
+                      : isStacked_ ? ChartType::StackedBar
+                                   : ChartType::Bar;
         return true;
     }
 
-    bool isWithinHeight(Spot point) const {
+    bool isWithinHeight(GridPoint point) const {
         return point.y > frame_.box.top && point.y < frame_.box.bottom;
     }
 
-    /// Zero may be rounded either way, so the bars have a say.
+    /// Finds the y of zero. It may have been rounded either way, so the y that most bars touch
+    /// wins.
     int findBaseline() const {
         const double zero = std::clamp<double>(y_.positionOfZero().value_or(frame_.box.bottom),
                                                frame_.box.top, frame_.box.bottom);
@@ -192,7 +208,7 @@ private:
                 }
                 const auto row = static_cast<std::size_t>(tick - ticks.begin());
                 if (std::exchange(previous, row) == row) {
-                    throw Unreadable("a series has two bars in one category");
+                    throw UnreadableChart("a series has two bars in one category");
                 }
                 if (stacks[row].left != bar.left) {
                     stacks[row] = {baseline, baseline, baseline, bar.left};
@@ -214,19 +230,19 @@ private:
                     continue;
                 }
                 const int end = isUpward ? bar.top : bar.bottom;
-                put(row, column, end, start == baseline ? std::nullopt : std::optional(start));
+                setValue(row, column, end, start == baseline ? std::nullopt : std::optional(start));
                 isStacked_ = isStacked_ || start != baseline;
                 stack = {end, std::min(stack.highest, end), std::max(stack.lowest, end), bar.left};
                 return;
             }
         }
-        throw Unreadable("a bar stands neither on the axis nor on another bar");
+        throw UnreadableChart("a bar stands neither on the axis nor on another bar");
     }
 
-    /// Where a line leaves the frame and comes back, its two ends are no points.
+    /// Where a line leaves the frame and comes back, its two ends are not data points.
     static void dropClippedEnds(Series& series) {
-        const std::set ends(series.looseEnds.begin(), series.looseEnds.end());
-        std::vector<Spot> kept;
+        const std::set ends(series.endsOnFrame.begin(), series.endsOnFrame.end());
+        std::vector<GridPoint> kept;
         for (std::size_t index = 0; index < series.points.size(); ++index) {
             if (index > 0 && index + 2 < series.points.size() &&
                 ends.contains(series.points[index]) && ends.contains(series.points[index + 1])) {
@@ -243,12 +259,15 @@ private:
         const std::optional<Axis> x = axisOf(frame_.x);
         if (!x || any([](const Series& one) { return !one.bars.empty(); }) ||
             frame_.x.ticks.front().position != frame_.box.left) {
-            throw Unreadable("the data fits neither the ticks of the x axis nor a scale on it");
+            throw UnreadableChart(
+                "the data fits neither the ticks of the x axis nor a scale on it");
         }
-        table_ = {.type = "XY", .facts = {{"x precision", x->describeSteps(3 * xError)}}};
-        atFrame_.clear();
+        reset();
+        chart_.type = ChartType::Xy;
+        chart_.xPrecision = x->precisionOf(3 * xError);
+        Chart::XValues& xValues = chart_.x.emplace<Chart::XValues>();
         std::ranges::for_each(series_, dropClippedEnds);
-        // All series share one range of x, whose order the fullest gives.
+        // All series share one range of x, whose order is that of the longest series.
         std::vector<std::size_t> columns(series_.size());
         std::iota(columns.begin(), columns.end(), 0);
         std::ranges::sort(columns, {}, [this](std::size_t column) {
@@ -257,13 +276,14 @@ private:
         std::map<int, std::vector<std::size_t>> rowsAt;
         for (const std::size_t column : columns) {
             std::map<int, std::size_t> used;
-            for (const Spot point : series_[column].points) {
+            for (const GridPoint point : series_[column].points) {
                 std::vector<std::size_t>& rows = rowsAt[point.x];
                 if (used[point.x] == rows.size()) {
-                    rows.push_back(
-                        addRow(simplestNear(x->valueAt(point.x), xError * x->stepAt(point.x))));
+                    xValues.push_back(
+                        simplestNear(x->valueAt(point.x), xError * x->stepAt(point.x)));
+                    rows.push_back(addRow());
                 }
-                put(rows[used[point.x]++], column, point.y);
+                setValue(rows[used[point.x]++], column, point.y);
             }
         }
     }
@@ -272,28 +292,27 @@ private:
     Axis y_;
     std::vector<Series> series_;
     double error_ = yError;
-    Table table_;
+    Chart chart_;
     bool isStacked_ = false;
-    /// The series with a value on the frame.
+    /// The indices of the series that have a value on the frame.
     std::set<std::size_t> atFrame_;
 };
 
 } // namespace
 
-Table readPlot(const Ink& ink, const Frame& frame) {
-    Table table = PlotReader(ink, frame).read();
-    const auto [title, secondTitle] = titlesAbove(ink, frame.box.top);
-    table.facts.insert(table.facts.begin(), {{"title", title},
-                                             {"second title", secondTitle},
-                                             {"x title", frame.x.title},
-                                             {"y title", frame.y.title}});
+Chart readPlot(const Marks& marks, const Frame& frame) {
+    Chart chart = PlotReader(marks, frame).read();
+    std::tie(chart.title, chart.secondTitle) = titlesAbove(marks, frame.box.top);
+    chart.xTitle = frame.x.title;
+    chart.yTitle = frame.y.title;
     const auto isSlanted = [&frame](const Segment& line) {
-        return line.from.x != line.to.x && line.from.y != line.to.y && frame.box.holds(line.to, 0);
+        return line.from.x != line.to.x && line.from.y != line.to.y &&
+               frame.box.contains(line.to, 0);
     };
-    if (std::ranges::any_of(ink.pens[0].segments, isSlanted) || !ink.pens[0].polygons.empty()) {
-        table.doubts.emplace_back("what the frame's own pen draws within it is not read as data");
+    if (std::ranges::any_of(marks.pens[0].segments, isSlanted) || !marks.pens[0].polygons.empty()) {
+        chart.doubts.emplace_back("what the frame's own pen draws within it is not read as data");
     }
-    return table;
+    return chart;
 }
 
-} // namespace relic::chart
+} // namespace relic::lotus_pic

@@ -1,4 +1,4 @@
-#include "render/chart/axis.h"
+#include "formats/drawings/lotus_pic/chart/axis.h"
 
 #include "base/bytes.h"
 #include "base/unicode.h"
@@ -8,13 +8,14 @@
 #include <charconv>
 #include <cmath>
 
-namespace relic::chart {
+namespace relic::lotus_pic {
 namespace {
 
-/// Ticks are rounded up to whole units, and so may be the two that the scale is taken from.
+/// A tick may lie this far off the scale. Every tick is rounded up to a whole unit, including the
+/// two that the scale is taken from.
 constexpr double tickTolerance = 1.25;
 
-/// Keeps every value that is derived from a label finite.
+/// These limits keep every value that is derived from a label finite.
 constexpr double largestLabel = 1e120;
 constexpr int largestPower = 120;
 
@@ -35,7 +36,7 @@ struct Punctuation {
 };
 
 /// A label's number, and the currency or other sign around it.
-struct Reading {
+struct LabelNumber {
     double value = 0;
     std::string unit;
 };
@@ -44,12 +45,13 @@ bool isDigit(char character) {
     return character >= '0' && character <= '9';
 }
 
-/// With a point for the point and nothing between the thousands, which must come in threes.
-std::optional<std::string> plainDigits(std::string_view text, Punctuation marks) {
+/// Rewrites a number with a full stop as its decimal point and no thousands separators. It gives
+/// nothing unless the separators part groups of three digits.
+std::optional<std::string> plainDigits(std::string_view text, Punctuation punctuation) {
     std::string plain;
     for (std::size_t index = 0; index < text.size(); ++index) {
-        if (text[index] != marks.thousands) {
-            plain += text[index] == marks.point ? '.' : text[index];
+        if (text[index] != punctuation.thousands) {
+            plain += text[index] == punctuation.point ? '.' : text[index];
             continue;
         }
         const std::string_view rest = text.substr(index + 1);
@@ -61,34 +63,36 @@ std::optional<std::string> plainDigits(std::string_view text, Punctuation marks)
     return plain;
 }
 
-std::optional<Reading> readLabel(const std::string& label, Punctuation marks) {
+std::optional<LabelNumber> readLabel(const std::string& label, Punctuation punctuation) {
     std::size_t first = label.find_first_of("0123456789");
     if (first == std::string::npos) {
         return std::nullopt;
     }
-    first -= first > 0 && label[first - 1] == marks.point ? 1U : 0U;
+    first -= first > 0 && label[first - 1] == punctuation.point ? 1U : 0U;
     const std::size_t end = label.find_last_of("0123456789") + 1;
-    const std::optional<std::string> digits = plainDigits(label.substr(first, end - first), marks);
+    const std::optional<std::string> digits =
+        plainDigits(label.substr(first, end - first), punctuation);
     const std::optional<Decimal> number = digits ? Decimal::parse(*digits) : std::nullopt;
-    Reading reading{.unit = label.substr(0, first) + label.substr(end)};
-    const bool isNegative = reading.unit.find_first_of("-(") != std::string::npos;
-    const bool isPercent = reading.unit.find('%') != std::string::npos;
-    std::erase_if(reading.unit, [](char sign) {
+    LabelNumber parsed{.unit = label.substr(0, first) + label.substr(end)};
+    const bool isNegative = parsed.unit.find_first_of("-(") != std::string::npos;
+    const bool isPercent = parsed.unit.find('%') != std::string::npos;
+    std::erase_if(parsed.unit, [](char sign) {
         return std::string_view("-+() ").find(sign) != std::string_view::npos;
     });
-    // 5K and 5-Jan are no amounts of a currency, as 5 DM is.
-    const bool isWord = !reading.unit.empty() && std::isalpha(asBytes(reading.unit)[0]) != 0;
-    if (!number || (isWord && (reading.unit.size() == 1 || label[end] == '-' ||
+    // 5 DM is an amount of a currency, but 5K and 5-Jan are not.
+    const bool isWord = !parsed.unit.empty() && std::isalpha(asBytes(parsed.unit)[0]) != 0;
+    if (!number || (isWord && (parsed.unit.size() == 1 || label[end] == '-' ||
                                (first > 3 && label[first - 1] == '-')))) {
         return std::nullopt;
     }
-    reading.value = (isNegative ? -1 : 1) * number->shifted(isPercent ? -2 : 0).toDouble();
-    return std::abs(reading.value) < largestLabel ? std::optional(reading) : std::nullopt;
+    parsed.value = (isNegative ? -1 : 1) * number->shifted(isPercent ? -2 : 0).toDouble();
+    return std::abs(parsed.value) < largestLabel ? std::optional(parsed) : std::nullopt;
 }
 
-/// Positions and values. Empty if a label is no number, or of another unit than the rest.
+/// Gives the position and the value of each labelled tick. The result is empty if a label is no
+/// number, or has another unit than the rest.
 std::vector<std::pair<double, double>> readLabels(const std::vector<Tick>& ticks,
-                                                  Punctuation marks) {
+                                                  Punctuation punctuation) {
     std::vector<std::pair<double, double>> known;
     std::optional<std::string> unit;
     for (const Tick& tick : ticks) {
@@ -96,12 +100,12 @@ std::vector<std::pair<double, double>> readLabels(const std::vector<Tick>& ticks
         if (tick.label.find_first_not_of('*') == std::string::npos) {
             continue;
         }
-        const std::optional<Reading> reading = readLabel(tick.label, marks);
-        if (!reading || (reading->value != 0 && reading->unit != unit.value_or(reading->unit))) {
+        const std::optional<LabelNumber> parsed = readLabel(tick.label, punctuation);
+        if (!parsed || (parsed->value != 0 && parsed->unit != unit.value_or(parsed->unit))) {
             return {};
         }
-        unit = reading->value != 0 ? reading->unit : unit;
-        known.emplace_back(tick.position, reading->value);
+        unit = parsed->value != 0 ? parsed->unit : unit;
+        known.emplace_back(tick.position, parsed->value);
     }
     std::ranges::sort(known);
     return known;
@@ -146,14 +150,15 @@ Decimal simplestNear(double value, double tolerance) {
     }
 }
 
-std::string roughly(double precision) {
+Decimal roundedUp(double precision) {
     const int places = 1 - static_cast<int>(std::floor(std::log10(precision)));
-    return Decimal::of(std::ceil(precision * std::pow(10, places))).shifted(-places).plain();
+    return Decimal::of(std::ceil(precision * std::pow(10, places))).shifted(-places);
 }
 
 std::optional<Axis> Axis::calibrate(const std::vector<Tick>& ticks, int power) {
-    for (const Punctuation marks : {Punctuation{'.', ','}, {',', '.'}, {'.', ' '}, {',', ' '}}) {
-        const std::vector<std::pair<double, double>> known = readLabels(ticks, marks);
+    for (const Punctuation punctuation :
+         {Punctuation{'.', ','}, {',', '.'}, {'.', ' '}, {',', ' '}}) {
+        const std::vector<std::pair<double, double>> known = readLabels(ticks, punctuation);
         for (const bool isLogarithmic : {false, true}) {
             if (known.size() < 3) {
                 continue;
@@ -192,10 +197,11 @@ double Axis::stepAt(double position) const {
     return std::abs(valueAt(position + 0.5) - valueAt(position - 0.5));
 }
 
-std::string Axis::describeSteps(double count) const {
+Precision Axis::precisionOf(double count) const {
     const double change = std::abs(slope_) * count;
-    return isLogarithmic_ ? roughly(100 * std::expm1(std::min(change, 9.0) * std::log(10))) + "%"
-                          : roughly(change);
+    const double amount =
+        isLogarithmic_ ? 100 * std::expm1(std::min(change, 9.0) * std::log(10)) : change;
+    return {roundedUp(amount), isLogarithmic_};
 }
 
-} // namespace relic::chart
+} // namespace relic::lotus_pic

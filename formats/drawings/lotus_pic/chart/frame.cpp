@@ -1,9 +1,9 @@
-#include "render/chart/frame.h"
+#include "formats/drawings/lotus_pic/chart/frame.h"
 
 #include <algorithm>
 #include <map>
 
-namespace relic::chart {
+namespace relic::lotus_pic {
 namespace {
 
 constexpr int longestTick = 60;
@@ -11,10 +11,10 @@ constexpr int longestTick = 60;
 /// The y title touches the page's edge, and the indicator is on the next line.
 constexpr int halfALine = 30;
 
-/// For each coordinate at which short strokes end, where along that line they are.
+/// Maps each coordinate at which short strokes end to their positions along that line.
 using TickLines = std::map<int, std::vector<Tick>>;
 
-/// A label belongs to the nearest tick, if that is at its place.
+/// Gives a label to the tick that lies within one unit of its position, if there is one.
 void attach(std::vector<Tick>& ticks, int position, const std::string& label) {
     for (const int off : {0, -1, 1}) {
         const auto same = std::ranges::equal_range(ticks, position + off, {}, &Tick::position);
@@ -22,18 +22,18 @@ void attach(std::vector<Tick>& ticks, int position, const std::string& label) {
             continue;
         }
         if (!same.front().label.empty() && same.front().label != label) {
-            throw Unreadable("a tick has two labels");
+            throw UnreadableChart("a tick has two labels");
         }
         same.front().label = label;
         return;
     }
 }
 
-void addLabel(const Ink& ink, const Label& label, Frame& frame) {
+void addLabel(const Marks& marks, const Label& label, Frame& frame) {
     const std::string& content = label.text->content;
-    const Spot place = label.place;
+    const GridPoint place = label.place;
     if (place.x < frame.box.left && !label.isUpright()) {
-        (place.x < ink.page.left + halfALine ? frame.y.title : frame.y.indicator) += content;
+        (place.x < marks.page.left + halfALine ? frame.y.title : frame.y.indicator) += content;
     } else if (place.x < frame.box.left && label.text->horizontal == HorizontalAnchor::Right) {
         attach(frame.y.ticks, place.y, content);
     } else if (place.y > frame.box.bottom && label.text->horizontal == HorizontalAnchor::Centre) {
@@ -49,10 +49,10 @@ void addLabel(const Ink& ink, const Label& label, Frame& frame) {
 
 } // namespace
 
-std::optional<Frame> findFrame(const Ink& ink) {
+std::optional<Frame> findFrame(const Marks& marks) {
     TickLines leftward;
     TickLines downward;
-    for (const Segment& segment : ink.pens[0].segments) {
+    for (const Segment& segment : marks.pens[0].segments) {
         const Box box = segment.bounds();
         if (box.height() == 0 && box.width() > 0 && box.width() <= longestTick) {
             leftward[box.right].push_back({box.top});
@@ -60,7 +60,7 @@ std::optional<Frame> findFrame(const Ink& ink) {
             downward[box.top].push_back({box.left});
         }
     }
-    const std::vector<Box> boxes = boxesAmong(ink.pens[0].segments);
+    const std::vector<Box> boxes = boxesAmong(marks.pens[0].segments);
     const auto best = std::ranges::max_element(boxes, {}, [&leftward](const Box& box) {
         return std::tuple(leftward[box.left].size(), box.height(), box.width());
     });
@@ -70,19 +70,19 @@ std::optional<Frame> findFrame(const Ink& ink) {
     Frame frame{*best, {downward[best->bottom]}, {leftward[best->left]}};
     std::ranges::sort(frame.x.ticks, {}, &Tick::position);
     std::ranges::sort(frame.y.ticks, {}, &Tick::position);
-    for (const Label& label : ink.labels) {
+    for (const Label& label : marks.labels) {
         if (label.pen == 0) {
-            addLabel(ink, label, frame);
+            addLabel(marks, label, frame);
         }
     }
     return frame;
 }
 
-std::pair<std::string, std::string> titlesAbove(const Ink& ink, int y) {
+std::pair<std::string, std::string> titlesAbove(const Marks& marks, int y) {
     std::pair<std::string, std::string> titles;
-    for (const Label& label : ink.labels) {
+    for (const Label& label : marks.labels) {
         const bool isCentred = label.pen == 0 && label.text->horizontal == HorizontalAnchor::Centre;
-        if (label.place.y < y && label.isUpright() && (isCentred || !label.followsInk)) {
+        if (label.place.y < y && label.isUpright() && (isCentred || !label.followsShape)) {
             const bool isFirst = label.text->font.bold || (!isCentred && titles.first.empty());
             (isFirst ? titles.first : titles.second) = label.text->content;
         }
@@ -90,4 +90,4 @@ std::pair<std::string, std::string> titlesAbove(const Ink& ink, int y) {
     return titles;
 }
 
-} // namespace relic::chart
+} // namespace relic::lotus_pic

@@ -1,7 +1,7 @@
-// No source settles a few points of Lucid's arithmetic. Each has a likely reading, which gives way
-// to another only where the other alone gives the stored result.
+// No source settles a few points of Lucid's arithmetic. A formula is translated by the likely
+// interpretation, unless only another one gives its stored result.
 
-#include "formats/workbooks/lucid/meaning.h"
+#include "formats/workbooks/lucid/translation.h"
 
 #include "formats/model/evaluate.h"
 
@@ -15,17 +15,17 @@ namespace {
 
 using E = Expression;
 
-struct Reading {
-    /// -2^2 is 4, and not -4 as in the machine's BASIC.
+struct Interpretation {
+    /// If this is set, -2^2 is 4, and not -4 as in the machine's BASIC.
     bool negatesFirst = false;
-    /// What CNT counts: filled cells, or numbers.
+    /// This function stands for CNT, which may count filled cells or only numbers.
     const char* count = "COUNTA";
-    /// MIN and MAX take empty cells and labels as 0.
-    bool seesZeros = false;
+    /// If this is set, MIN and MAX take empty cells and labels as 0.
+    bool takesBlanksAsZero = false;
 };
 
-constexpr std::array<Reading, 4> readings{
-    {{}, {.negatesFirst = true}, {.count = "COUNT"}, {.seesZeros = true}}};
+constexpr std::array<Interpretation, 4> interpretations{
+    {{}, {.negatesFirst = true}, {.count = "COUNT"}, {.takesBlanksAsZero = true}}};
 
 const std::map<Function, const char*> plainFunctions{{Sqr, "SQRT"}, {Log, "LN"},  {Exp, "EXP"},
                                                      {Cos, "COS"},  {Sin, "SIN"}, {Tan, "TAN"},
@@ -44,7 +44,7 @@ Corner cornerOf(CellCode cell) {
     return {cell.row - 1U, cell.column - 1U, cell.isAbsolute, cell.isAbsolute};
 }
 
-/// The corners may be typed in any order.
+/// A range's corners may be typed in any order.
 Reference rangeOf(CellCode from, CellCode to) {
     Corner first = cornerOf(from);
     Corner last = cornerOf(to);
@@ -83,8 +83,8 @@ E tableLookUp(const std::vector<CellCode>& cells) {
 
 class Translator {
 public:
-    Translator(std::span<const Term> terms, const Reading& reading)
-        : rest_(terms), reading_(reading) {}
+    Translator(std::span<const Term> terms, const Interpretation& interpretation)
+        : rest_(terms), interpretation_(interpretation) {}
 
     E sum() {
         const bool isSubtracted = rest_.front().sign == '-';
@@ -111,7 +111,7 @@ private:
     }
 
     E power() {
-        const bool negatesLast = rest_.front().isNegated && !reading_.negatesFirst;
+        const bool negatesLast = rest_.front().isNegated && !interpretation_.negatesFirst;
         E result = operand(!negatesLast);
         while (nextIs("^")) {
             result = E::arithmetic(std::move(result), "^", operand(true));
@@ -132,7 +132,7 @@ private:
         const auto range = [&term] { return E::of(rangeOf(term.cells[0], term.cells[1])); };
         switch (*term.function) {
         case Parentheses:
-            return Translator(term.terms, reading_).sum();
+            return Translator(term.terms, interpretation_).sum();
         case Rnd:
             return E::call("RAND");
         case Tbl:
@@ -140,19 +140,19 @@ private:
         case Sum:
             return E::call("SUM", {range()});
         case Cnt:
-            return E::call(reading_.count, {range()});
+            return E::call(interpretation_.count, {range()});
         case Min:
         case Max:
             return extreme(term.function == Min ? "MIN" : "MAX", range());
         default:
             return E::call(plainFunctions.at(*term.function),
-                           {E::asNumber(Translator(term.terms, reading_).sum())});
+                           {E::asNumber(Translator(term.terms, interpretation_).sum())});
         }
     }
 
     E extreme(const char* name, const E& range) const {
         E plain = E::call(name, {range});
-        if (!reading_.seesZeros) {
+        if (!interpretation_.takesBlanksAsZero) {
             return plain;
         }
         const E size = E::binary(E::call("ROWS", {range}), "*", E::call("COLUMNS", {range}));
@@ -161,26 +161,26 @@ private:
     }
 
     std::span<const Term> rest_;
-    const Reading& reading_;
+    const Interpretation& interpretation_;
 };
 
 } // namespace
 
-std::optional<Expression> meaningOf(const std::vector<Term>& terms, const Cell& cell,
-                                    const Sheet& sheet) {
+std::optional<Expression> translateFormula(const std::vector<Term>& terms, const Cell& cell,
+                                           const Sheet& sheet) {
     if (terms.empty() || !isTranslatable(terms)) {
         return std::nullopt;
     }
     if (const auto* number = std::get_if<Decimal>(&cell.value)) {
         const double stored = number->toDouble();
-        for (const Reading& reading : readings) {
-            Expression meaning = Translator(terms, reading).sum();
+        for (const Interpretation& interpretation : interpretations) {
+            Expression meaning = Translator(terms, interpretation).sum();
             if (std::abs(evaluate(meaning, sheet) - stored) <= 1e-9 * std::abs(stored)) {
                 return meaning;
             }
         }
     }
-    return Translator(terms, readings.front()).sum();
+    return Translator(terms, interpretations.front()).sum();
 }
 
 } // namespace relic::lucid

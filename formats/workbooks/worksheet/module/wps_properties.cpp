@@ -1,4 +1,4 @@
-#include "formats/modules/wps_properties.h"
+#include "formats/workbooks/worksheet/module/wps_properties.h"
 
 #include "base/unicode.h"
 #include "formats/model/calendar.h"
@@ -13,7 +13,7 @@
 namespace relic::worksheet {
 namespace {
 
-constexpr std::size_t mostColumns = 20'000;
+constexpr std::size_t maxColumns = 20'000;
 
 std::vector<Properties> childrenOf(const Properties& properties, const char* name) {
     std::vector<Properties> list;
@@ -37,7 +37,7 @@ DateField dateFieldOf(const Properties& part) {
     return {isNamed ? MonthName : found->second, textOf(part, "number:style") == "long"};
 }
 
-/// Nothing if it lies off the sheet.
+/// Reads one corner of a reference, or gives nothing if the corner lies off the sheet.
 std::optional<Corner> cornerOf(const Properties& token, const std::string& which) {
     const auto get = [&](const char* name, int otherwise) {
         return integerOf(token, ("librevenge:" + which + name).c_str(), otherwise);
@@ -137,7 +137,7 @@ std::vector<unsigned> columnWidthsOf(const Properties& sheet, double pointsPerCh
         const double width = isStated ? std::round(points->getDouble() / pointsPerCharacter) : 0;
         const auto count = static_cast<std::size_t>(
             std::max(integerOf(column, "table:number-columns-repeated"), 1));
-        widths.resize(std::min(widths.size() + count, mostColumns),
+        widths.resize(std::min(widths.size() + count, maxColumns),
                       static_cast<unsigned>(width > 0 ? std::min(width, 255.0) : 0));
     }
     return widths;
@@ -158,7 +158,7 @@ std::optional<double> numberOf(const Properties& cell) {
     if (cell.child("librevenge:formula") != nullptr && type != "date" && type != "time") {
         return 0.0;
     }
-    // It also drops a number that does not suit its format, such as a time of more than a day.
+    // libwps also drops a number that does not suit its format, such as a time of more than a day.
     return type.empty() || type == "text" ? std::nullopt : std::optional(std::nan(""));
 }
 
@@ -169,7 +169,8 @@ std::shared_ptr<const Formula> formulaOf(const Properties& cell) {
         const Expression& token = tokens.emplace_back(tokenOf(properties));
         source += token.kind == Expression::Kind::Text ? '"' + token.text + '"' : token.text;
     }
-    return tokens.empty() ? nullptr : std::make_shared<Formula>(Formula{source, meaningOf(tokens)});
+    return tokens.empty() ? nullptr
+                          : std::make_shared<Formula>(Formula{source, translateFormula(tokens)});
 }
 
 } // namespace relic::worksheet

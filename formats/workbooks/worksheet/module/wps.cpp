@@ -1,6 +1,6 @@
 #include "base/unicode.h"
-#include "formats/modules/wps_listener.h"
 #include "formats/workbooks/worksheet/libwps_module.h"
+#include "formats/workbooks/worksheet/module/wps_listener.h"
 
 #include <fmt/core.h>
 #include <librevenge-stream/librevenge-stream.h>
@@ -16,21 +16,25 @@ namespace {
 constexpr int lastRow = (1 << 20) - 1;
 constexpr int lastColumn = (1 << 14) - 1;
 
-class Collector : public CellListener {
+/// libwps adds a last sheet under this name to hold the graphs. Nothing else marks that sheet.
+constexpr std::string_view chartSheetName = "Charts";
+
+class SheetCollector : public CellListener {
 public:
-    Collector(Document& document, double pointsPerCharacter)
+    SheetCollector(Document& document, double pointsPerCharacter)
         : sheets_(std::get<Workbook>(document.content).sheets), report_(document.report),
           pointsPerCharacter_(pointsPerCharacter) {}
 
     void finish() {
-        // libwps adds a last sheet to hold the graphs.
-        if (sheets_.size() > 1 && sheets_.back().cells.empty() && sheets_.back().name == "Charts") {
+        if (sheets_.size() > 1 && sheets_.back().cells.empty() &&
+            sheets_.back().name == chartSheetName) {
             sheets_.pop_back();
         }
         std::ranges::for_each(sheets_, &Sheet::sortCells);
-        if (extras_ > 0) {
-            report_.warn(fmt::format(
-                "graphs, drawings and notes in a worksheet are not shown; it has {}", extras_));
+        if (skippedObjects_ > 0) {
+            report_.warn(
+                fmt::format("graphs, drawings and notes in a worksheet are not shown; it has {}",
+                            skippedObjects_));
         }
     }
 
@@ -86,21 +90,21 @@ public:
     void insertLineBreak() override { add("\n"); }
     void insertText(const librevenge::RVNGString& text) override { add(harmless(text.cstr())); }
 
-    void openFrame(const Properties& /*frame*/) override { openExtra(); }
+    void openFrame(const Properties& /*frame*/) override { openSkippedObject(); }
     void closeFrame() override { --depth_; }
-    void openComment(const Properties& /*comment*/) override { openExtra(); }
+    void openComment(const Properties& /*comment*/) override { openSkippedObject(); }
     void closeComment() override { --depth_; }
-    void openFootnote(const Properties& /*note*/) override { openExtra(); }
+    void openFootnote(const Properties& /*note*/) override { openSkippedObject(); }
     void closeFootnote() override { --depth_; }
-    void drawRectangle(const Properties& /*shape*/) override { ++extras_; }
-    void drawEllipse(const Properties& /*shape*/) override { ++extras_; }
-    void drawPolygon(const Properties& /*shape*/) override { ++extras_; }
-    void drawPolyline(const Properties& /*shape*/) override { ++extras_; }
-    void drawPath(const Properties& /*shape*/) override { ++extras_; }
-    void drawConnector(const Properties& /*shape*/) override { ++extras_; }
+    void drawRectangle(const Properties& /*shape*/) override { ++skippedObjects_; }
+    void drawEllipse(const Properties& /*shape*/) override { ++skippedObjects_; }
+    void drawPolygon(const Properties& /*shape*/) override { ++skippedObjects_; }
+    void drawPolyline(const Properties& /*shape*/) override { ++skippedObjects_; }
+    void drawPath(const Properties& /*shape*/) override { ++skippedObjects_; }
+    void drawConnector(const Properties& /*shape*/) override { ++skippedObjects_; }
 
 private:
-    void openExtra() { extras_ += depth_++ == 0 ? 1 : 0; }
+    void openSkippedObject() { skippedObjects_ += depth_++ == 0 ? 1 : 0; }
 
     void add(const std::string& text) {
         if (depth_ == 0) {
@@ -119,9 +123,9 @@ private:
     std::string alignment_;
     std::string text_;
 
-    /// Within frames and notes, whose text is not the cell's.
+    /// The number of frames and notes that are open. Text within them is not the cell's.
     int depth_ = 0;
-    int extras_ = 0;
+    int skippedObjects_ = 0;
 };
 
 LibwpsModule::Result read(ByteView file, const std::string& charset, double pointsPerCharacter,
@@ -139,7 +143,7 @@ LibwpsModule::Result read(ByteView file, const std::string& charset, double poin
     if (confidence == libwps::WPS_CONFIDENCE_NONE || kind == libwps::WPS_TEXT) {
         return Result::NoWorksheet;
     }
-    Collector collector(document, pointsPerCharacter);
+    SheetCollector collector(document, pointsPerCharacter);
     const std::string encoding = charset.starts_with("cp") ? "CP" + charset.substr(2) : "";
     const libwps::WPSResult result =
         libwps::WPSDocument::parse(&input, &collector, "", encoding.c_str());

@@ -30,7 +30,8 @@ private:
 
 class ArchiveReader {
 public:
-    /// Only what is named is enabled: some of libarchive's other filters run programs.
+    /// Enables only the given formats and filters, because some of libarchive's filters run
+    /// programs.
     explicit ArchiveReader(std::initializer_list<int (*)(archive*)> supports)
         : archive_(archive_read_new()) {
         if (!archive_) {
@@ -41,7 +42,8 @@ public:
         }
     }
 
-    /// The other readers pass on the bytes of a name that is not UTF-8, but this one gives up.
+    /// libarchive's LHA reader gives up on a name that is not UTF-8 unless it is told the code
+    /// page. Its other readers pass such a name's bytes on.
     void setLhaCodePage(const std::string& name) {
         const Utf8Locale locale;
         archive_read_set_format_option(archive_.get(), "lha", "hdrcharset", name.c_str());
@@ -56,16 +58,16 @@ public:
         check(archive_read_open(archive_.get(), this, nullptr, pull, nullptr));
     }
 
-    /// Null at the end.
+    /// Returns the next member's header, or null at the end of the archive.
     archive_entry* next() {
         archive_entry* entry = nullptr;
         const int result = archive_read_next_header(archive_.get(), &entry);
-        // A warning here is of a name in another character set, whose bytes are kept.
+        // A warning here concerns a name in another character set, whose bytes are kept.
         check(result == ARCHIVE_WARN || result == ARCHIVE_EOF ? ARCHIVE_OK : result);
         return result == ARCHIVE_EOF ? nullptr : entry;
     }
 
-    /// More of the current member. Only a fatal fault spoils those that follow.
+    /// Returns the next bytes of the current member. Only a fatal fault spoils later members.
     ByteView read() {
         const la_ssize_t size = archive_read_data(archive_.get(), buffer_.data(), buffer_.size());
         isFatal_ = size == ARCHIVE_FATAL;
@@ -184,8 +186,8 @@ ByteStream firstMemberOf(const std::shared_ptr<ArchiveReader>& reader) {
     return [reader] { return reader->read(); };
 }
 
-// Only the one filter is enabled. Others would bid for what comes out of it, and that for LZMA
-// takes a Lotus graph for its own.
+// Only the filter that the first byte calls for is enabled. Other filters would be tried on its
+// output, and the LZMA filter mistakes a Lotus graph for compressed data.
 ByteStream decompressingAny(ByteView file) {
     const std::map<std::uint8_t, int (*)(archive*)> filters{
         {0x1F, archive_read_support_filter_compress}, {'B', archive_read_support_filter_bzip2},

@@ -1,34 +1,34 @@
-#include "render/chart/frame.h"
-#include "render/chart/readers.h"
+#include "formats/drawings/lotus_pic/chart/frame.h"
+#include "formats/drawings/lotus_pic/chart/readers.h"
 
 #include <algorithm>
 #include <map>
 #include <numbers>
 
-namespace relic::chart {
+namespace relic::lotus_pic {
 namespace {
 
 constexpr double fullTurn = 2 * std::numbers::pi;
 constexpr double smallestRadius = 100;
-constexpr std::size_t mostSlices = 1000;
+constexpr std::size_t maxSlices = 1000;
 
-/// By how many units rounding can move a point of the rim, as seen from a rounded centre.
+/// Rounding can move a point of the rim by this many units, as seen from a rounded centre.
 constexpr double rimError = 1.5;
 
-/// In turns: the longest chord that still passes for a piece of a circle.
+/// A chord that spans more than this part of a turn does not pass for a piece of a circle.
 constexpr double longestChord = 1.0 / 16;
 
 /// Angles are in turns, from 0 up to 1.
-double angleOf(Spot centre, Spot spot) {
-    const double turns = std::atan2(spot.y - centre.y, spot.x - centre.x) / fullTurn;
+double angleOf(GridPoint centre, GridPoint place) {
+    const double turns = std::atan2(place.y - centre.y, place.x - centre.x) / fullTurn;
     return turns < 0 ? turns + 1 : turns;
 }
 
-double distance(Spot a, Spot b) {
+double distance(GridPoint a, GridPoint b) {
     return length(a.point() - b.point());
 }
 
-/// From each of some sorted angles to the next.
+/// Gives the angle from each of some sorted angles to the next.
 std::vector<double> sweepsOf(const std::vector<double>& angles) {
     std::vector<double> sweeps;
     sweeps.reserve(angles.size());
@@ -50,11 +50,11 @@ struct Disc {
     double shareError() const { return 2 * rimError / (fullTurn * radius); }
 };
 
-std::vector<Segment> outlinesOf(const Ink& ink) {
+std::vector<Segment> outlinesOf(const Marks& marks) {
     std::vector<Segment> all;
-    for (const PenInk& pen : ink.pens) {
+    for (const PenMarks& pen : marks.pens) {
         all.insert(all.end(), pen.segments.begin(), pen.segments.end());
-        for (const std::vector<Spot>& corners : pen.polygons) {
+        for (const std::vector<GridPoint>& corners : pen.polygons) {
             for (std::size_t index = 0; index < corners.size(); ++index) {
                 all.push_back({corners[index], corners[(index + 1) % corners.size()]});
             }
@@ -63,9 +63,9 @@ std::vector<Segment> outlinesOf(const Ink& ink) {
     return all;
 }
 
-using Spokes = std::map<Spot, std::vector<Spot>>;
+using Spokes = std::map<GridPoint, std::vector<GridPoint>>;
 
-/// Long lines that start near the middle, two or more from one point.
+/// Finds the long lines that start near the middle, where two or more start from one point.
 Spokes spokesOf(const std::vector<Segment>& segments, const Box& bounds) {
     const double reach = std::min(bounds.width(), bounds.height()) / 2.0;
     Spokes spokes;
@@ -82,13 +82,14 @@ Spokes spokesOf(const std::vector<Segment>& segments, const Box& bounds) {
     return spokes;
 }
 
-/// Nothing unless the ink goes all round at this distance from the centres, and no farther.
+/// Completes `disc` with its cuts. It gives nothing unless the segments go all round the spokes'
+/// centres at the disc's radius, and no farther.
 std::optional<Disc> discOf(const std::vector<Segment>& segments, Spokes spokes, Disc disc) {
-    const auto isOnRim = [&disc](Spot centre, Spot spot) {
-        return std::abs(distance(centre, spot) - disc.radius) <= 2 * rimError;
+    const auto isOnRim = [&disc](GridPoint centre, GridPoint place) {
+        return std::abs(distance(centre, place) - disc.radius) <= 2 * rimError;
     };
     for (auto& [centre, ends] : spokes) {
-        std::erase_if(ends, [&, from = centre](Spot end) { return !isOnRim(from, end); });
+        std::erase_if(ends, [&, from = centre](GridPoint end) { return !isOnRim(from, end); });
     }
     std::erase_if(spokes, [](const auto& entry) { return entry.second.size() < 2; });
     std::vector<double> rim;
@@ -110,14 +111,14 @@ std::optional<Disc> discOf(const std::vector<Segment>& segments, Spokes spokes, 
         disc.isHatched = disc.isHatched || !isOutline;
     }
     for (const auto& [centre, ends] : spokes) {
-        for (const Spot end : ends) {
+        for (const GridPoint end : ends) {
             disc.cuts.push_back(angleOf(centre, end));
             rim.push_back(disc.cuts.back());
         }
     }
     std::ranges::sort(rim);
     std::ranges::sort(disc.cuts);
-    // Neighbours each draw the cut between them.
+    // Neighbouring slices both draw the cut between them, so duplicates are dropped.
     const std::vector<double> sweeps = sweepsOf(disc.cuts);
     std::size_t index = 0;
     std::erase_if(disc.cuts, [&](double) { return sweeps[index++] < disc.shareError(); });
@@ -125,10 +126,11 @@ std::optional<Disc> discOf(const std::vector<Segment>& segments, Spokes spokes, 
     return isRound ? std::optional(disc) : std::nullopt;
 }
 
-Disc findDisc(const Ink& ink) {
-    // The search takes the product of these, which is small in any real pie.
-    constexpr std::size_t mostWork = 20'000'000;
-    const std::vector<Segment> segments = outlinesOf(ink);
+Disc findDisc(const Marks& marks) {
+    // The search takes time in proportion to the segments and the square of the centres. That
+    // product is small in any real pie.
+    constexpr std::size_t maxWork = 20'000'000;
+    const std::vector<Segment> segments = outlinesOf(marks);
     Box bounds = segments.empty() ? Box() : segments.front().bounds();
     for (const Segment& line : segments) {
         bounds = bounds.with(line.from).with(line.to);
@@ -136,30 +138,30 @@ Disc findDisc(const Ink& ink) {
     const Spokes spokes = spokesOf(segments, bounds);
     for (const auto& [centre, ends] : spokes) {
         std::vector<double> sizes;
-        for (const Spot end : ends) {
+        for (const GridPoint end : ends) {
             sizes.push_back(distance(centre, end));
         }
         std::ranges::sort(sizes);
         const double radius = sizes[sizes.size() / 2];
-        if (radius < smallestRadius || spokes.size() * spokes.size() * segments.size() > mostWork) {
+        if (radius < smallestRadius || spokes.size() * spokes.size() * segments.size() > maxWork) {
             continue;
         }
         if (const std::optional<Disc> disc = discOf(segments, spokes, {bounds, radius});
-            disc && disc->cuts.size() <= mostSlices) {
+            disc && disc->cuts.size() <= maxSlices) {
             return *disc;
         }
     }
-    throw Unreadable("the picture has neither axes nor a pie");
+    throw UnreadableChart("the picture has neither axes nor a pie");
 }
 
 struct Slice {
     std::string name;
-    /// Of its label, among the drawing's texts.
+    /// The index of the slice's label among the drawing's texts.
     std::size_t order = 0;
     double angle = 0;
-    /// What its label says that its share is, and half of that number's last place.
-    std::optional<double> claim;
-    double claimError = 0;
+    /// The share that the label states, and half of that number's last place.
+    std::optional<double> statedShare;
+    double statedError = 0;
     double share = 0;
 };
 
@@ -182,31 +184,32 @@ Slice sliceOf(const std::string& label) {
     std::string name = label.substr(0, split);
     name.erase(name.find_last_not_of(' ') + 1);
     return {.name = name,
-            .claim = number->toDouble() * unit,
-            .claimError = unit / 2 / std::pow(10, static_cast<double>(digits.size() - point - 1))};
+            .statedShare = number->toDouble() * unit,
+            .statedError = unit / 2 / std::pow(10, static_cast<double>(digits.size() - point - 1))};
 }
 
-/// The texts that state a share or, if none does, those that come after the titles.
-std::vector<Slice> labelsOf(const Ink& ink, const Disc& disc) {
+/// Finds the texts that state a share or, if none does, those that come after the titles.
+std::vector<Slice> labelsOf(const Marks& marks, const Disc& disc) {
     std::vector<Slice> labels;
-    for (std::size_t order = 0; order < ink.labels.size(); ++order) {
-        const Label& label = ink.labels[order];
+    for (std::size_t order = 0; order < marks.labels.size(); ++order) {
+        const Label& label = marks.labels[order];
         Slice slice = sliceOf(label.text->content);
         slice.order = order;
         slice.angle = angleOf(disc.bounds.centre(), label.place);
-        if (slice.claim || (label.followsInk && !label.text->font.bold)) {
+        if (slice.statedShare || (label.followsShape && !label.text->font.bold)) {
             labels.push_back(slice);
         }
     }
-    if (std::ranges::any_of(labels, [](const Slice& slice) { return slice.claim.has_value(); })) {
-        std::erase_if(labels, [](const Slice& slice) { return !slice.claim; });
+    if (std::ranges::any_of(labels,
+                            [](const Slice& slice) { return slice.statedShare.has_value(); })) {
+        std::erase_if(labels, [](const Slice& slice) { return !slice.statedShare; });
     }
     std::ranges::sort(labels, {}, [](const Slice& one) { return std::pair(one.angle, one.order); });
     return labels;
 }
 
-/// Pairs labels and slices in their order round the pie. False if a label disagrees.
-bool giveShares(std::vector<Slice>& labels, const std::vector<double>& cuts, double error) {
+/// Pairs labels and slices in their order round the pie. Returns false if a label disagrees.
+bool assignShares(std::vector<Slice>& labels, const std::vector<double>& cuts, double error) {
     const std::vector<double> sweeps = sweepsOf(cuts);
     const std::size_t count = cuts.size();
     std::vector<double> misses(count);
@@ -220,7 +223,8 @@ bool giveShares(std::vector<Slice>& labels, const std::vector<double>& cuts, dou
     auto cut = static_cast<std::size_t>(std::ranges::min_element(misses) - misses.begin());
     return std::ranges::all_of(labels, [&](Slice& slice) {
         slice.share = sweeps[cut++ % count];
-        return !slice.claim || std::abs(*slice.claim - slice.share) <= slice.claimError + error;
+        return !slice.statedShare ||
+               std::abs(*slice.statedShare - slice.share) <= slice.statedError + error;
     });
 }
 
@@ -235,27 +239,28 @@ bool fitToLabels(std::vector<Slice>& labels, const Disc& disc) {
                    std::abs(cut - quarter / 4.0 - 0.125) < disc.shareError();
         });
         if (!cuts.empty() && cuts.size() == labels.size() &&
-            giveShares(labels, cuts, disc.shareError())) {
+            assignShares(labels, cuts, disc.shareError())) {
             return true;
         }
     }
     return false;
 }
 
-std::vector<Slice> slicesOf(const Ink& ink, const Disc& disc, std::vector<std::string>& doubts) {
-    std::vector<Slice> labels = labelsOf(ink, disc);
-    const bool areClaims = !labels.empty() && labels.front().claim;
-    if ((areClaims || !disc.isHatched) && fitToLabels(labels, disc)) {
+std::vector<Slice> slicesOf(const Marks& marks, const Disc& disc,
+                            std::vector<std::string>& doubts) {
+    std::vector<Slice> labels = labelsOf(marks, disc);
+    const bool hasStatedShares = !labels.empty() && labels.front().statedShare;
+    if ((hasStatedShares || !disc.isHatched) && fitToLabels(labels, disc)) {
         return labels;
     }
-    if (areClaims) {
+    if (hasStatedShares) {
         // A slice of nothing has a label but no width.
         std::vector<Slice> empty;
-        const auto isEmpty = [](const Slice& slice) { return slice.claim == 0; };
+        const auto isEmpty = [](const Slice& slice) { return slice.statedShare == 0; };
         std::ranges::copy_if(labels, std::back_inserter(empty), isEmpty);
         std::erase_if(labels, isEmpty);
         if (!fitToLabels(labels, disc)) {
-            throw Unreadable("the pie's slices and the shares in its labels disagree");
+            throw UnreadableChart("the pie's slices and the shares in its labels disagree");
         }
         for (Slice& slice : empty) {
             slice.share = 0;
@@ -264,7 +269,7 @@ std::vector<Slice> slicesOf(const Ink& ink, const Disc& disc, std::vector<std::s
         return labels;
     }
     if (disc.isHatched) {
-        throw Unreadable("the pie is hatched, and has no shares to check its slices by");
+        throw UnreadableChart("the pie is hatched, and has no shares to check its slices by");
     }
     if (!labels.empty()) {
         doubts.emplace_back("the pie's texts do not match its slices, which are left unnamed");
@@ -278,21 +283,21 @@ std::vector<Slice> slicesOf(const Ink& ink, const Disc& disc, std::vector<std::s
 
 } // namespace
 
-Table readPie(const Ink& ink) {
-    const Disc disc = findDisc(ink);
-    const auto [title, secondTitle] = titlesAbove(ink, disc.bounds.top);
-    Table table{"pie",
-                {{"label", "share"}},
-                {{"title", title},
-                 {"second title", secondTitle},
-                 {"precision", roughly(1.5 * disc.shareError())}}};
-    std::vector<Slice> slices = slicesOf(ink, disc, table.doubts);
+Chart readPie(const Marks& marks) {
+    const Disc disc = findDisc(marks);
+    const auto [title, secondTitle] = titlesAbove(marks, disc.bounds.top);
+    Chart chart{.type = ChartType::Pie,
+                .title = title,
+                .secondTitle = secondTitle,
+                .series = {{"share"}},
+                .precision = Precision{roundedUp(1.5 * disc.shareError())}};
+    std::vector<Slice> slices = slicesOf(marks, disc, chart.doubts);
     std::ranges::sort(slices, {}, &Slice::order);
     for (const Slice& slice : slices) {
-        table.rows.push_back(
-            {cellOfLabel(slice.name), simplestNear(slice.share, disc.shareError() / 2)});
+        std::get<Chart::Categories>(chart.x).push_back(slice.name);
+        chart.series.front().values.emplace_back(simplestNear(slice.share, disc.shareError() / 2));
     }
-    return table;
+    return chart;
 }
 
-} // namespace relic::chart
+} // namespace relic::lotus_pic

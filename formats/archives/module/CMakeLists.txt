@@ -1,0 +1,1 @@
+add_module(archive SOURCES archive.cpp PACKAGES libarchive)
