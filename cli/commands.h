@@ -10,15 +10,16 @@ namespace relic {
 
 struct ConvertArguments {
     std::vector<std::string> inputs;
-    /// A file that lists more of them, or empty.
+    /// This file lists more inputs, unless the name is empty.
     std::string listFile;
-    /// One of these two is set.
+    /// Exactly one of `outputFile` and `outputFolder` is set.
     std::string outputFile;
     std::string outputFolder;
-    /// Empty for the file's extension, or in a batch for each format's defaults.
+    /// If no outputs are given, the output file's extension decides, or in a batch each format's
+    /// defaults.
     std::vector<Output> outputs;
     RenderOptions options;
-    /// Null to go by each file's content.
+    /// Every input is read as this format. If it is null, each file's content decides.
     const Format* from = nullptr;
     bool salvage = false;
     bool verify = false;
@@ -32,12 +33,12 @@ ExitCode convertBatch(const ConvertArguments& arguments);
 
 struct PrintArguments {
     std::vector<std::string> inputs;
-    /// Empty for the default one.
+    /// An empty name stands for the default printer.
     std::string printer;
     unsigned copies = 1;
     PrintLayout layout;
     RenderOptions options;
-    /// With either of these, nothing is sent.
+    /// If `outputFile` or `previewFolder` is set, nothing is sent to CUPS.
     std::string outputFile;
     std::string previewFolder;
     bool salvage = false;
@@ -48,9 +49,9 @@ ExitCode printFiles(const PrintArguments& arguments);
 
 struct SpoolArguments {
     std::string folder;
-    /// For how long a file must be unchanged.
+    /// A file is printed once it has been unchanged for this long.
     double settleSeconds = 2;
-    /// End once the folder is empty.
+    /// Whether the command ends once the folder is empty.
     bool once = false;
     PrintArguments print;
 };
@@ -65,6 +66,7 @@ struct InfoArguments {
 };
 
 ExitCode showInfo(const InfoArguments& arguments);
+ExitCode listFormats(bool json);
 
 struct WarmArguments {
     std::vector<std::string> inputs;

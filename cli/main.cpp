@@ -181,6 +181,12 @@ Action addInfo(CLI::App& command) {
     return [arguments] { return showInfo(*arguments); };
 }
 
+Action addFormats(CLI::App& command) {
+    const auto json = std::make_shared<bool>();
+    command.add_flag("--json", *json, "Print JSON, with descriptions and MIME types");
+    return [json] { return listFormats(*json); };
+}
+
 Action addWarm(CLI::App& command) {
     const auto arguments = std::make_shared<WarmArguments>();
     command.add_option("PATH", arguments->inputs, "Source files, folders and archives")
@@ -220,6 +226,7 @@ int run(int argc, char** argv) {
     };
     add("convert", "Convert files, folders or archives; needs no daemon", addConvert);
     add("info", "Say what a file is, with its metadata and warnings", addInfo);
+    add("formats", "List the formats that are read", addFormats);
     add("print", "Print files through CUPS, as one job", addPrint);
     add("spool", "Print whatever is dropped into a folder", addSpool);
     add("warm", "Fill the cache ahead of use", addWarm);

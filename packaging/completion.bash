@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# Completion for relic and relicfs. Flags and options are taken from their --help.
+# Completion for relic and relicfs. Flags and options are taken from their --help, and the ids of
+# formats from relic formats.
 
 _relicfs_offer() {
     mapfile -t COMPREPLY < <(compgen -W "$1" -- "${COMP_WORDS[COMP_CWORD]}")
@@ -13,6 +14,8 @@ _relic() {
         _relicfs_offer clear
     elif [[ ${COMP_WORDS[COMP_CWORD - 1]} == --to ]]; then
         _relicfs_offer "csv pdf png svg xlsx"
+    elif [[ ${COMP_WORDS[COMP_CWORD - 1]} == --from ]]; then
+        _relicfs_offer "$("$program" formats | awk '$2 != "archive" { print $1 }')"
     elif [[ ${COMP_WORDS[COMP_CWORD - 1]} =~ ^(-P|--printer)$ ]]; then
         _relicfs_offer "$(lpstat -e 2>/dev/null)"
     elif [[ ${COMP_WORDS[COMP_CWORD]} == -* ]]; then

@@ -1,4 +1,4 @@
-// lp and relic print, through a real cupsd.
+// Tests lp and relic print through a real cupsd.
 
 #include "render/pdf_reader.h"
 #include "tests/builders/archive_builder.h"
@@ -157,7 +157,7 @@ TEST(Mono, EachPenHasALookOfItsOwnThatItsLegendShares) {
     EXPECT_EQ(count("fill=\"url("), 12);
     EXPECT_FALSE(hasColor(rendered(document, Output::Pdf, {.mono = true})));
 
-    // The same patch of each bar. Their middles are found in the coloured picture.
+    // The same patch of each bar is compared. The bars are found in the coloured picture.
     const Raster colored = readPng(rendered(document, Output::Png));
     const Raster mono = readPng(rendered(document, Output::Png, {.mono = true}));
     const unsigned y = colored.height * 2 / 3;

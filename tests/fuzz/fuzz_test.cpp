@@ -1,4 +1,4 @@
-// The fuzz targets, without the fuzzer: its past findings, and a few seeded mutations.
+// Runs the fuzz targets without the fuzzer, on its past findings and on a few mutated seeds.
 
 #include "tests/fuzz/targets.h"
 #include "tests/support/files.h"

@@ -1,6 +1,6 @@
-// What cmake --install puts in place, tried with the tools that read it.
+// Tries what cmake --install puts in place with the tools that read it.
 
-#include "tests/builders/picfile_builder.h"
+#include "formats/registry.h"
 #include "tests/support/cups_server.h"
 #include "tests/support/mount_fixture.h"
 #include "tests/support/pictures.h"
@@ -21,19 +21,12 @@ protected:
 };
 
 TEST_F(Installed, TheDesktopKnowsEachFormatByContentAlone) {
-    create_symlink("/usr/share/mime/packages/freedesktop.org.xml",
-                   usr / "share/mime/packages/freedesktop.org.xml");
-    ASSERT_EQ(runTool({"update-mime-database", usr / "share/mime"}).exitCode, 0);
+    updateMimeDatabase(usr);
     std::vector<Sample> files = samples();
     files.push_back({"script", "TYPE=dump\necho $TYPE\n", "text/plain"});
     for (const Sample& sample : files) {
         writeFile(source / sample.name, sample.bytes);
-        EXPECT_THAT(runTool({"env", "XDG_DATA_DIRS=" + (usr / "share").native(),
-                             "XDG_DATA_HOME=" + view.native(), "gio", "info", "-a",
-                             "standard::content-type", source / sample.name})
-                        .output,
-                    HasSubstr(sample.mimeType))
-            << sample.name;
+        EXPECT_EQ(desktopTypeOf(source / sample.name, usr), sample.mimeType) << sample.name;
     }
 }
 
@@ -101,6 +94,27 @@ TEST_F(Installed, ManualsAndCompletionKnowEveryRenderingOption) {
         EXPECT_THAT(runTool({"bash", "-c", script, usr, name.substr(0, 2)}).output,
                     HasSubstr("--" + name));
     }
+}
+
+TEST_F(Installed, TheManualAndCompletionKnowEveryFormat) {
+    const std::string manual = std::regex_replace(readFile(usr / "share/man/man1/relic.1"),
+                                                  std::regex(R"(\\&|\\(-))"), "$1");
+    std::string decodable;
+    for (const Format* format : allFormats()) {
+        EXPECT_THAT(manual, HasSubstr("\\fB" + std::string(format->id) + "\\fR"));
+        EXPECT_THAT(manual, HasSubstr(format->description));
+        decodable += format->decode != nullptr ? std::string(format->id) + "\n" : "";
+    }
+    const auto complete = [this](const std::string& words) {
+        const std::string script =
+            "PATH=$0/bin:$PATH; source $0/share/bash-completion/completions/relic; COMP_WORDS=(" +
+            words +
+            "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _relic; printf '%s\\n' ${COMPREPLY[*]}";
+        return runTool({"bash", "-c", script, usr}).output;
+    };
+    EXPECT_EQ(complete("relic convert --from ''"), decodable);
+    EXPECT_EQ(complete("relic fo"), "formats\n");
+    EXPECT_EQ(complete("relic formats --j"), "--json\n");
 }
 
 TEST_F(Mount, AnFstabLineMounts) {

@@ -26,6 +26,7 @@ Printcap {0}/printcap
 )";
 
 constexpr const char* serverSettings = R"(Listen {0}/socket
+LogLevel info
 Browsing No
 WebInterface No
 DirtyCleanInterval 0
@@ -58,6 +59,15 @@ void linkAll(const fs::path& from, const fs::path& to) {
     }
 }
 
+/// The word that follows the last occurrence of `label`, or nothing if there is none.
+std::string wordAfter(const std::string& text, const std::string& label) {
+    std::string word;
+    if (const std::size_t at = text.rfind(label); at != std::string::npos) {
+        std::istringstream(text.substr(at + label.size())) >> word;
+    }
+    return word;
+}
+
 } // namespace
 
 void installInto(const fs::path& folder) {
@@ -66,6 +76,22 @@ void installInto(const fs::path& folder) {
     if (result.exitCode != 0) {
         throw std::runtime_error(result.output);
     }
+}
+
+void updateMimeDatabase(const fs::path& usr) {
+    create_symlink("/usr/share/mime/packages/freedesktop.org.xml",
+                   usr / "share/mime/packages/freedesktop.org.xml");
+    const Captured result = runTool({"update-mime-database", usr / "share/mime"});
+    if (result.exitCode != 0) {
+        throw std::runtime_error(result.output);
+    }
+}
+
+std::string desktopTypeOf(const fs::path& file, const fs::path& usr) {
+    const Captured result = runTool({"env", "XDG_DATA_DIRS=" + (usr / "share").native(),
+                                     "XDG_DATA_HOME=" + (usr / "absent").native(), "gio", "info",
+                                     "-a", "standard::content-type", file});
+    return wordAfter(result.output, "standard::content-type:");
 }
 
 CupsServer::CupsServer() {
@@ -114,7 +140,7 @@ void CupsServer::stop() {
 Command CupsServer::client(Command command) const {
     std::vector<std::string> environment = command.environment.value_or(std::vector<std::string>());
     environment.push_back("CUPS_SERVER=" + (root_ / "socket").native());
-    // Or the machine's and the user's own lpoptions would count.
+    // Without these two, the machine's and the user's own lpoptions would count.
     environment.push_back("CUPS_SERVERROOT=" + (root_ / "etc").native());
     environment.push_back("HOME=" + root_.path().native());
     command.environment = environment;
@@ -123,6 +149,13 @@ Command CupsServer::client(Command command) const {
 
 Captured CupsServer::run(const std::vector<std::string>& words) const {
     return runAndCapture(client({words.front(), words}));
+}
+
+std::string CupsServer::typeOf(const fs::path& file) const {
+    const std::size_t logged = errorLog().size();
+    run({"lp", "-H", "hold", file});
+    // The server logs the type before it answers.
+    return wordAfter(errorLog().substr(logged), "File of type");
 }
 
 std::size_t CupsServer::completedJobs() const {
@@ -141,7 +174,7 @@ std::string CupsServer::nextJob() {
         throw std::runtime_error(
             "no job came out: " + run({"lpstat", "-l", "-W", "all", "-o"}).output + errorLog());
     }
-    // Job control commands come first.
+    // The printer gets job control commands before the PDF.
     const std::string printed = readFile(root_ / "printed");
     return printed.substr(printed.find("%PDF"));
 }

@@ -9,8 +9,14 @@ namespace relic::test {
 /// Runs cmake --install with `folder` standing for /usr.
 void installInto(const fs::path& folder);
 
+/// Builds the desktop's MIME database in an installation, from its rules and the system's.
+void updateMimeDatabase(const fs::path& usr);
+
+/// The MIME type that GLib finds for a file, by the database in an installation alone.
+std::string desktopTypeOf(const fs::path& file, const fs::path& usr);
+
 struct PrintedPage {
-    /// Such as "letter", however it is turned.
+    /// The paper's name, such as "letter", however the page is turned.
     std::string paper;
     std::string text;
 };
@@ -28,7 +34,11 @@ public:
     Command client(Command command) const;
     Captured run(const std::vector<std::string>& words) const;
 
-    /// Those that have reached the printer.
+    /// The MIME type that the server finds for a file, or nothing if it refuses the file. The job
+    /// is held, so it is never printed.
+    std::string typeOf(const fs::path& file) const;
+
+    /// Counts the jobs that have reached the printer.
     std::size_t completedJobs() const;
 
     /// Waits for the next job to reach the printer, and returns its PDF.

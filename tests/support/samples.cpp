@@ -1,27 +1,41 @@
 #include "tests/support/samples.h"
 
-#include "tests/builders/examples.h"
-#include "tests/builders/lucid_builder.h"
-#include "tests/builders/picfile_builder.h"
-#include "tests/builders/worksheet_builder.h"
+#include <algorithm>
+#include <map>
 
 namespace relic::test {
+namespace {
+
+using SampleMakers = std::multimap<std::string_view, std::vector<Sample> (*)()>;
+
+SampleMakers& makers() {
+    static SampleMakers byFormat;
+    return byFormat;
+}
+
+} // namespace
+
+RegisterSamples::RegisterSamples(std::string_view formatId, std::vector<Sample> (*make)()) {
+    makers().emplace(formatId, make);
+}
+
+std::vector<Sample> samplesOf(std::string_view formatId) {
+    std::vector<Sample> all;
+    for (const auto& [id, make] : makers()) {
+        if (id == formatId) {
+            std::ranges::move(make(), std::back_inserter(all));
+        }
+    }
+    return all;
+}
 
 std::vector<Sample> samples() {
-    const std::string lucid = "application/x-lucid-spreadsheet";
-    // Its pixels are all printable, so it passes for plain text too.
-    const Samples letters{40, 1, std::vector<std::string>(30, std::string(40, 'A'))};
-    LucidBuilder original(LucidBuilder::Rom::Original);
-    original.label("A1", "Mileage");
-    return {{"graph", examples().at("SALES.PIC"), "image/x-lotus-pic", "Sales by Region"},
-            {"lucid", examples().at("BUDGET.CA"), lucid, "Total"},
-            {"lucid-hex", original.hexText(), lucid, "Mileage"},
-            {"metafile", examples().at("SPECIMEN.MET"), "image/x-os2-metafile", "specimen"},
-            {"picfile", picfileOf("dump", letters), "image/x-plan9-picfile", ""},
-            {"plan9", plan9Image("k8", 8, letters, false), "image/x-plan9-image", ""},
-            {"plan9-packed", plan9Image("k8", 8, letters, true), "image/x-plan9-image", ""},
-            {"worksheet", WorksheetBuilder().label(0, 0, "'Wages").finish(),
-             "application/vnd.lotus-1-2-3", "Wages"}};
+    std::vector<Sample> all;
+    for (const auto& [id, make] : makers()) {
+        std::ranges::move(make(), std::back_inserter(all));
+    }
+    std::erase_if(all, [](const Sample& sample) { return sample.mimeType.empty(); });
+    return all;
 }
 
 } // namespace relic::test
