@@ -13,9 +13,9 @@ public:
 
     int fd() const { return fd_.get(); }
 
-    void raise() const { eventfd_write(fd(), 1); }
+    void set() const { eventfd_write(fd(), 1); }
 
-    void lower() const {
+    void clear() const {
         eventfd_t count = 0;
         eventfd_read(fd(), &count);
     }

@@ -113,7 +113,7 @@ Fd sealedCopy(int source, std::uint64_t limit, std::uint64_t offset) {
     return file;
 }
 
-void forParts(int fd, std::uint64_t limit, const std::function<void(ByteView)>& take) {
+void forEachChunk(int fd, std::uint64_t limit, const std::function<void(ByteView)>& take) {
     const auto size = static_cast<std::uint64_t>(statOf(fd).st_size);
     for (std::uint64_t offset = 0; offset < std::min(size, limit); offset += chunkSize) {
         take(readAt(fd, offset, std::min({chunkSize, size - offset, limit - offset})));

@@ -41,7 +41,7 @@ Fd memoryFile();
 void seal(const Fd& file);
 
 /// Reads up to `limit` bytes of a regular file, and calls `take` with each chunk.
-void forParts(int fd, std::uint64_t limit, const std::function<void(ByteView)>& take);
+void forEachChunk(int fd, std::uint64_t limit, const std::function<void(ByteView)>& take);
 
 /// Creates a folder and its missing parents, with access for the owner only.
 void createPrivateFolders(const std::filesystem::path& folder);

@@ -110,7 +110,7 @@ int Process::kill() {
     return wait();
 }
 
-Captured runAndCapture(Command command) {
+ProcessResult runAndCapture(Command command) {
     constexpr std::size_t maxOutputSize = 256 << 20;
     std::array<int, 2> ends{};
     checked(pipe2(ends.data(), O_CLOEXEC), "pipe");
@@ -132,7 +132,7 @@ unsigned coreCount() {
     return static_cast<unsigned>(count);
 }
 
-void allowManyFiles() {
+void raiseOpenFileLimit() {
     rlimit limit{};
     if (getrlimit(RLIMIT_NOFILE, &limit) == 0) {
         limit.rlim_cur = limit.rlim_max;

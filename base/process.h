@@ -48,7 +48,7 @@ private:
     std::optional<int> status_;
 };
 
-struct Captured {
+struct ProcessResult {
     /// The exit code follows the shell's convention: 128 plus the number of a fatal signal.
     int exitCode = 0;
     /// The output holds standard output and standard error together.
@@ -56,12 +56,12 @@ struct Captured {
 };
 
 /// Runs a command until it exits, and captures its output.
-Captured runAndCapture(Command command);
+ProcessResult runAndCapture(Command command);
 
 /// Returns the number of processors that this process may run on.
 unsigned coreCount();
 
 /// Raises the soft limit on open files to the hard limit.
-void allowManyFiles();
+void raiseOpenFileLimit();
 
 } // namespace relic

@@ -82,7 +82,7 @@ char32_t fromAscii(unsigned char code) {
     return code < 0x20 ? firstControlPicture + code : deletePicture;
 }
 
-std::string harmless(std::string_view text) {
+std::string sanitizeText(std::string_view text) {
     std::u32string characters = fromUtf8(text);
     for (char32_t& character : characters) {
         character = character < 0x80 ? fromAscii(static_cast<unsigned char>(character)) : character;

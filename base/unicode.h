@@ -19,7 +19,7 @@ std::u32string fromUtf8(std::string_view text);
 char32_t fromAscii(unsigned char code);
 
 /// Returns `text` as valid UTF-8, with its control characters replaced as `fromAscii` does.
-std::string harmless(std::string_view text);
+std::string sanitizeText(std::string_view text);
 
 /// Returns `text` with its ASCII letters in lower case.
 std::string lowerCase(std::string_view text);

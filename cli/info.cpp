@@ -9,8 +9,9 @@
 #include "formats/registry.h"
 #include "render/chart_table.h"
 #include "render/layout/pages.h"
+#include "tree/sibling_name.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
@@ -87,14 +88,11 @@ void printJson(const Description& description, bool withRecords) {
               {"format_name", description.format->name},
               {"kind", nameOf(description.format->kind)},
               {"pages", description.pages},
-              {"outputs", Json::array()},
+              {"outputs", extensionsOf(siblingsFor(description.format, allOutputs))},
               {"metadata", Json::array()},
               {"status", report.status().describe()},
               {"damage", report.damage() ? toJson(*report.damage()) : Json()},
               {"warnings", Json::array()}};
-    for (const Output output : outputsFor(*description.format, allOutputs)) {
-        json["outputs"].push_back(nameOf(output));
-    }
     for (const Property& property : description.metadata) {
         json["metadata"].push_back({{"name", property.name}, {"value", property.value}});
     }
@@ -121,7 +119,8 @@ void printText(const Description& description) {
         line(property.name, property.value);
     }
     line("pages", std::to_string(description.pages));
-    line("outputs", joinNames(outputsFor(*description.format, allOutputs)));
+    const auto extensions = extensionsOf(siblingsFor(description.format, allOutputs));
+    line("outputs", fmt::to_string(fmt::join(extensions, ", ")));
     const std::vector<Problem> warnings = description.report.warnings();
     if (description.report.damage()) {
         line("damaged", description.report.damage()->describe());

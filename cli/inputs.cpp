@@ -21,7 +21,7 @@ void appendWalk(const Folder& folder, const fs::path& prefix, std::vector<Input>
 
 void appendNamed(Tree& tree, const fs::path& path, std::vector<Input>& inputs) {
     // If nothing is there, opening the input says why.
-    Input named{{{locationOfPath(path)}, path.filename()}, true};
+    Input named = Input::named(locationOfPath(path), path.filename());
     try {
         if (path.empty()) {
             throwErrno("an empty name", ENOENT);
@@ -81,6 +81,14 @@ std::vector<std::string> readList(const std::string& listFile) {
 
 std::string displayName(const std::string& input) {
     return input == standardStream ? "standard input" : input;
+}
+
+Input Input::named(LocationPtr location, fs::path relative) {
+    Input input;
+    input.entry = SourceEntry::unexamined(std::move(location));
+    input.relative = std::move(relative);
+    input.wasNamed = true;
+    return input;
 }
 
 std::vector<Input> collectInputs(Tree& tree, const std::vector<std::string>& names) {

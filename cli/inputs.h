@@ -19,6 +19,9 @@ struct Input : WalkedFile {
     /// A file that the user named must convert, while one found in a folder may be anything.
     bool wasNamed = false;
 
+    /// A file that the user named, before anything is known of it.
+    static Input named(LocationPtr location, std::filesystem::path relative);
+
     std::filesystem::path path() const { return entry.location->path(); }
 };
 

@@ -34,13 +34,13 @@ public:
         }
         const std::vector<std::string> names = folder_.waiting();
         const std::chrono::duration<double> settle(arguments_.settleSeconds);
-        const auto stillness = arrivals_.stillness(names);
+        const auto unchangedFor = arrivals_.unchangedFor(names);
         std::erase_if(bad_, [&](const std::string& name) {
-            return !stillness.contains(name) || stillness.at(name) < settle;
+            return !unchangedFor.contains(name) || unchangedFor.at(name) < settle;
         });
-        for (const auto& [name, still] : stillness) {
-            const bool isLastChance = still >= patienceWithBadFiles * settle;
-            if (still < settle || (bad_.contains(name) && !isLastChance)) {
+        for (const auto& [name, unchanged] : unchangedFor) {
+            const bool isLastChance = unchanged >= patienceWithBadFiles * settle;
+            if (unchanged < settle || (bad_.contains(name) && !isLastChance)) {
                 continue;
             }
             const Printer printer = cups_.describe(arguments_.print.printer);
@@ -61,7 +61,7 @@ private:
     PreparedJob prepare(const std::filesystem::path& path, const std::string& name,
                         const Printer& printer) const {
         // Others can write to the folder, and could put a link in the file's place.
-        const Input input{{{locationOfPath(path, false)}, name}, true};
+        const Input input = Input::named(locationOfPath(path, false), name);
         PreparedJob job =
             prepareJob({input}, arguments_.print, optionsFor(arguments_.print, printer), true);
         if (job.failures.empty() && job.pdf.bytes().empty()) {
@@ -73,11 +73,11 @@ private:
     void finish(const Claim& claim, const Printer& printer) {
         Ticket ticket = ticketFor(arguments_.print, printer, claim.name);
         ticket.title += " " + claim.token.substr(claim.token.size() / 2);
-        // A try that was killed may still have a document on its way. This settles its fate.
+        // A try that was killed may still have a document on its way, which this cancels.
         cups_.cancelIfEmpty(ticket);
-        if (const std::optional<SpoolFolder::NotedJob> noted = folder_.jobOf(claim);
-            noted && cups_.hasDocument(noted->id, noted->title)) {
-            return report(claim, printer, noted->id);
+        if (const std::optional<SpoolFolder::RecordedJob> recorded = folder_.jobOf(claim);
+            recorded && cups_.hasDocument(recorded->id, recorded->title)) {
+            return report(claim, printer, recorded->id);
         }
         const PreparedJob job = prepare(folder_.pathOf(claim), claim.name, printer);
         if (!job.failures.empty()) {
@@ -86,7 +86,7 @@ private:
 
         try {
             const int id = cups_.createJob(ticket);
-            folder_.noteJob(claim, {id, ticket.title});
+            folder_.recordJob(claim, {id, ticket.title});
             cups_.sendDocument(ticket, id, job.pdf.bytes());
             report(claim, printer, id);
         } catch (const JobRefused& error) {
@@ -96,14 +96,14 @@ private:
     }
 
     void report(const Claim& claim, const Printer& printer, int job) const {
-        const std::string place = folder_.settle(claim, std::nullopt);
+        const std::string place = folder_.moveToDoneOrFailed(claim, std::nullopt);
         if (!arguments_.print.quiet) {
             log_.write(fmt::format("{}: job {}-{}", place, printer.name, job));
         }
     }
 
     void reject(const Claim& claim, const std::string& reason) {
-        log_.write(fmt::format("{}: {}", folder_.settle(claim, reason),
+        log_.write(fmt::format("{}: {}", folder_.moveToDoneOrFailed(claim, reason),
                                reason.substr(0, reason.find('\n'))));
         hasFailures_ = true;
     }
@@ -112,7 +112,7 @@ private:
     const CupsModule& cups_ = moduleEntry<CupsModule>();
     Log log_{"relic"};
     SpoolFolder folder_;
-    Arrivals arrivals_;
+    ArrivalWatcher arrivals_;
     /// The files that did not convert at the first try.
     std::set<std::string> bad_;
     bool hasFailures_ = false;

@@ -36,7 +36,7 @@ struct Arguments {
     bool onDemand = false;
 };
 
-/// Nothing if there is no more to do.
+/// Parses the command line. Gives nothing if it only asked for the help or the version.
 std::optional<Arguments> parse(int argc, char** argv) {
     constexpr std::array<option, 9> flags{{{"socket", required_argument, nullptr, 's'},
                                            {"cache-dir", required_argument, nullptr, 'd'},
@@ -107,7 +107,7 @@ int serve(const Arguments& arguments) {
     }
     const Log log("relicd", arguments.onDemand ? arguments.settings.logFile() : "");
     std::signal(SIGPIPE, SIG_IGN);
-    allowManyFiles();
+    raiseOpenFileLimit();
     try {
         runServer(*listener, arguments.settings, arguments.server, log);
     } catch (const std::exception& error) {

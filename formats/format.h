@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/byte_stream.h"
 #include "formats/mime_type.h"
 #include "formats/model/document.h"
 #include "formats/signature.h"
@@ -52,6 +53,9 @@ struct Format {
     /// An archive has this in place of `decode`. It throws a FormatError for a fault that costs
     /// more than one member.
     void (*unpack)(ByteView file, MemberSink& sink) = nullptr;
+    /// An archive that needs no seeking has this too, so that a compressed one is unpacked as it is
+    /// expanded.
+    void (*unpackStream)(const ByteStream& stream, MemberSink& sink) = nullptr;
     /// Whether the format's drawings are graphs of data, which `decode` recovers as a Chart.
     bool isGraph = false;
 };

@@ -129,9 +129,9 @@ Document decode(const Format& format, ByteView file, const DecodeOptions& option
         return trial.report.damage();
     };
     explainTextMode(file, mayLackHighBytes(format.kind), tryDecoding, document.report);
-    std::visit(
-        Overloaded{[](Drawing&) {}, [](Raster& raster) { narrow(raster); }, [](Workbook&) {}},
-        document.content);
+    std::visit(Overloaded{[](Drawing&) {}, [](Raster& raster) { compactLayout(raster); },
+                          [](Workbook&) {}},
+               document.content);
     return document;
 }
 

@@ -49,7 +49,7 @@ void mountAndServe(const MountArguments& arguments) {
     root.noteMounted(mountPoint);
     // Threads do not survive this fork, so the view, which starts them, comes after it.
     checked(fuse_daemonize(arguments.foreground ? 1 : 0), "cannot go to the background");
-    allowManyFiles();
+    raiseOpenFileLimit();
     const Log log("relicfs", arguments.foreground ? "" : settings.logFile());
     View view(root, arguments, settings, log);
     session.serve(view);

@@ -60,7 +60,8 @@ void detach(const fs::path& folder) {
     if (const int error = errno; error != EPERM) {
         throwErrno("cannot unmount " + folder.native(), error);
     }
-    const Captured result = runAndCapture({"fusermount3", {"fusermount3", "-uz", "--", folder}});
+    const ProcessResult result =
+        runAndCapture({"fusermount3", {"fusermount3", "-uz", "--", folder}});
     if (result.exitCode != 0) {
         throw std::runtime_error("cannot unmount " + folder.native() + ": " + result.output);
     }

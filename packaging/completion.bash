@@ -28,7 +28,7 @@ _relicfs() {
         _relicfs_offer "$("${COMP_WORDS[0]}" --help | sed -n '/^Options:/,/^$/s/^  \([a-z_-]*=\?\).*/\1/p')"
         compopt -o nospace
     elif [[ ${COMP_WORDS[COMP_CWORD]} == -* ]]; then
-        _relicfs_offer "-f -o --help --version"
+        _relicfs_offer "-f -o --unmount --help --version"
     fi
 }
 

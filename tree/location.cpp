@@ -43,6 +43,10 @@ SourceEntry SourceEntry::examine(LocationPtr location) {
     return of(std::move(location), status);
 }
 
+SourceEntry SourceEntry::unexamined(LocationPtr location) {
+    return {std::move(location)};
+}
+
 void setSize(struct stat& status, std::uint64_t size) {
     constexpr off_t blockSize = 512;
     status.st_size = static_cast<off_t>(size);

@@ -48,7 +48,10 @@ struct SourceEntry {
     /// Looks at a real file or folder now, or throws.
     static SourceEntry examine(LocationPtr location);
 
-    /// Null for a real file or folder.
+    /// An entry that has only its location, for a file that is yet to be opened or cannot be.
+    static SourceEntry unexamined(LocationPtr location);
+
+    /// Says which member this is, and gives null for a real file or folder.
     const MemberRef* member() const { return location->member.get(); }
 
     bool isFolder() const { return S_ISDIR(status.st_mode); }

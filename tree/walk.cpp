@@ -10,8 +10,8 @@ void walkInto(const Folder& folder, const fs::path& prefix, std::vector<WalkedFi
     try {
         entries = folder.entries();
     } catch (const std::system_error& error) {
-        files.push_back(
-            {{folder.location()}, prefix, "cannot list the folder: " + error.code().message()});
+        files.push_back({SourceEntry::unexamined(folder.location()), prefix,
+                         "cannot list the folder: " + error.code().message()});
     }
     for (const FolderEntry& listed : entries) {
         if (listed.name == "." || listed.name == "..") {
@@ -31,7 +31,8 @@ void walkInto(const Folder& folder, const fs::path& prefix, std::vector<WalkedFi
         } catch (const std::system_error& error) {
             const auto location =
                 std::make_shared<Location>(Location{folder.location(), listed.name});
-            files.push_back({{location}, relative, cannotRead(error.code().value())});
+            files.push_back(
+                {SourceEntry::unexamined(location), relative, cannotRead(error.code().value())});
         }
     }
 }

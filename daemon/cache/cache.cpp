@@ -22,7 +22,7 @@ constexpr std::string_view cacheTag = "Signature: 8a477f597d28d172789f06886806bc
 
 bool matches(int file, const OutputFacts& facts) {
     OutputFacts found{.status = facts.status, .format = facts.format};
-    forParts(file, facts.size + 1, [&found](ByteView part) {
+    forEachChunk(file, facts.size + 1, [&found](ByteView part) {
         found.size += part.size();
         found.checksum = checksumOf(part, found.checksum);
     });

@@ -23,8 +23,8 @@ CacheKey cacheKey(std::string_view rendererIdentity, const Job& job, int source)
         add(name);
         add(value);
     }
-    forParts(source, bytesRead(job),
-             [&hash](ByteView part) { sha256_update(&hash, part.size(), part.data()); });
+    forEachChunk(source, bytesRead(job),
+                 [&hash](ByteView part) { sha256_update(&hash, part.size(), part.data()); });
 
     std::array<std::uint8_t, SHA256_DIGEST_SIZE> digest{};
     sha256_digest(&hash, digest.size(), digest.data());

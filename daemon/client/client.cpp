@@ -35,7 +35,7 @@ void Client::stop() {
         const std::scoped_lock lock(mutex_);
         stopping_ = true;
     }
-    wake_.raise();
+    wake_.set();
     if (thread_.joinable()) {
         thread_.join();
     }
@@ -49,7 +49,7 @@ void Client::submit(Call call) {
             return;
         }
     }
-    wake_.raise();
+    wake_.set();
 }
 
 Reply Client::ask(const Request& request, SharedFd source) {
@@ -77,7 +77,7 @@ void Client::serve() {
             poll(waits.data(), waits.size(),
                  pending_.empty() ? -1 : static_cast<int>(tick.count()));
             if (waits[1].revents != 0) {
-                wake_.lower();
+                wake_.clear();
             }
             if (waits[0].revents != 0) {
                 receiveReplies();

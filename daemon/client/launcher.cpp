@@ -23,7 +23,7 @@ std::string daemonProgram() {
 
 void startDaemon(const Settings& settings) {
     const std::string program = daemonProgram();
-    const Captured result = runAndCapture(
+    const ProcessResult result = runAndCapture(
         {program,
          {program, "--on-demand", "--socket", settings.socket, "--cache-dir", settings.cacheDir,
           "--cache-size", std::to_string(settings.cacheSize), "--idle-exit", idleExitSeconds}});

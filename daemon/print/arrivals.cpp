@@ -13,7 +13,7 @@
 
 namespace relic {
 
-Arrivals::Arrivals(const std::filesystem::path& folder)
+ArrivalWatcher::ArrivalWatcher(const std::filesystem::path& folder)
     : folder_(folder), events_(inotify_init1(IN_NONBLOCK | IN_CLOEXEC)) {
     inotify_add_watch(events_.get(), folder.c_str(),
                       IN_MODIFY | IN_CLOSE_WRITE | IN_DELETE | IN_MOVE);
@@ -21,8 +21,8 @@ Arrivals::Arrivals(const std::filesystem::path& folder)
     std::signal(SIGIO, SIG_IGN);
 }
 
-std::map<std::string, Arrivals::Clock::duration>
-Arrivals::stillness(const std::vector<std::string>& names) {
+std::map<std::string, ArrivalWatcher::Clock::duration>
+ArrivalWatcher::unchangedFor(const std::vector<std::string>& names) {
     readEvents();
     const Clock::time_point now = Clock::now();
     std::map<std::string, Observation> seen;
@@ -46,7 +46,7 @@ Arrivals::stillness(const std::vector<std::string>& names) {
     return result;
 }
 
-void Arrivals::readEvents() {
+void ArrivalWatcher::readEvents() {
     std::array<char, 16 << 10> buffer{};
     for (ssize_t size = 0; (size = read(events_.get(), buffer.data(), buffer.size())) > 0;) {
         inotify_event event{};
@@ -67,7 +67,7 @@ void Arrivals::readEvents() {
 
 // The kernel refuses a read lease while anyone has the file open for writing, but it grants leases
 // only to the file's owner and to root. For other files the inotify events decide.
-bool Arrivals::isBeingWritten(const std::string& name) const {
+bool ArrivalWatcher::isBeingWritten(const std::string& name) const {
     const Fd file = openToRead(AT_FDCWD, (folder_ / name).c_str(), O_NOFOLLOW);
     struct statfs system{};
     // Network file systems refuse leases even without a writer, so only the events count there.

@@ -11,15 +11,15 @@
 namespace relic {
 
 /// Detects when the files that arrive in a folder have been completely written.
-class Arrivals {
+class ArrivalWatcher {
 public:
     using Clock = std::chrono::steady_clock;
 
-    explicit Arrivals(const std::filesystem::path& folder);
+    explicit ArrivalWatcher(const std::filesystem::path& folder);
 
     /// Returns how long each of `names` has been unchanged. A file that a process on this machine
     /// has open for writing is left out.
-    std::map<std::string, Clock::duration> stillness(const std::vector<std::string>& names);
+    std::map<std::string, Clock::duration> unchangedFor(const std::vector<std::string>& names);
 
 private:
     struct Observation {

@@ -118,23 +118,23 @@ fs::path SpoolFolder::pathOf(const Claim& claim) const {
     return folderOf(claim.token) / "file" / claim.name;
 }
 
-std::optional<SpoolFolder::NotedJob> SpoolFolder::jobOf(const Claim& claim) const {
+std::optional<SpoolFolder::RecordedJob> SpoolFolder::jobOf(const Claim& claim) const {
     const Fd file = openToRead(AT_FDCWD, (folderOf(claim.token) / "job").c_str(), O_NOFOLLOW);
     const std::string text(file ? asText(readAll(file.get(), PATH_MAX)) : "");
     const std::size_t space = text.find(' ');
     return space == std::string::npos
                ? std::nullopt
-               : std::optional(NotedJob{std::stoi(text), text.substr(space + 1)});
+               : std::optional(RecordedJob{std::stoi(text), text.substr(space + 1)});
 }
 
-void SpoolFolder::noteJob(const Claim& claim, const NotedJob& job) const {
+void SpoolFolder::recordJob(const Claim& claim, const RecordedJob& job) const {
     const fs::path path = folderOf(claim.token) / "job";
     AtomicFile(path, asBytes(fmt::format("{} {}", job.id, job.title)), 0600).commit();
     fsync(openToRead(AT_FDCWD, path.c_str()).get());
 }
 
-std::string SpoolFolder::settle(const Claim& claim,
-                                const std::optional<std::string>& reason) const {
+std::string SpoolFolder::moveToDoneOrFailed(const Claim& claim,
+                                            const std::optional<std::string>& reason) const {
     const char* kind = reason ? "failed" : "done";
     const Fd folder = subfolder(top_, kind, ACCESSPERMS);
     for (unsigned count = 1;; ++count) {

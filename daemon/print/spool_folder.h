@@ -22,7 +22,7 @@ public:
         std::string name;
     };
 
-    struct NotedJob {
+    struct RecordedJob {
         int id = 0;
         std::string title;
     };
@@ -39,12 +39,13 @@ public:
     Claim claim(const std::string& name) const;
     std::filesystem::path pathOf(const Claim& claim) const;
 
-    std::optional<NotedJob> jobOf(const Claim& claim) const;
-    void noteJob(const Claim& claim, const NotedJob& job) const;
+    std::optional<RecordedJob> jobOf(const Claim& claim) const;
+    void recordJob(const Claim& claim, const RecordedJob& job) const;
 
     /// Moves the file to done/, or to failed/ if there is a reason, and returns its new path
     /// relative to the hot folder.
-    std::string settle(const Claim& claim, const std::optional<std::string>& reason) const;
+    std::string moveToDoneOrFailed(const Claim& claim,
+                                   const std::optional<std::string>& reason) const;
 
 private:
     std::filesystem::path folderOf(const std::string& token) const;

@@ -38,7 +38,7 @@ bool Listener::isReachable() const {
     return path_.empty() || (stat(path_.c_str(), &current) == 0 && isSameFile(current, file_));
 }
 
-void Listener::withdraw() {
+void Listener::stopListening() {
     if (!path_.empty() && isReachable()) {
         unlink(path_.c_str());
     }

@@ -27,7 +27,7 @@ public:
     bool isReachable() const;
 
     /// Removes the socket file and gives up the lock, so that a successor can start.
-    void withdraw();
+    void stopListening();
 
 private:
     std::filesystem::path path_;

@@ -225,7 +225,7 @@ private:
         if (!reason.empty()) {
             log_.write("stopping " + reason);
         }
-        listener_.withdraw();
+        listener_.stopListening();
         sockets_.stop();
     }
 

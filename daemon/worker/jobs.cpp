@@ -49,7 +49,9 @@ JobResult run(const RenderJob& job, int source, const std::string& giveUpCause) 
     }
     Document document = Document::empty(format->kind);
     if (giveUpCause.empty()) {
-        document = decode(*format, content.bytes(), {.charset = job.options.charset});
+        const DecodeOptions options{.charset = job.options.charset,
+                                    .readsChart = job.output == Output::Csv};
+        document = decode(*format, content.bytes(), options);
     } else {
         document.report.markDamaged({giveUpCause});
     }

@@ -39,7 +39,7 @@ WorkerPool::~WorkerPool() {
         const std::scoped_lock lock(mutex_);
         stopping_ = true;
     }
-    cancel_.raise();
+    cancel_.set();
     for (Slot& slot : slots_) {
         slot.wake.notify_one();
         slot.thread.join();

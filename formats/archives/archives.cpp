@@ -77,15 +77,22 @@ constexpr Format libarchiveFormat(std::string_view id, std::string_view name,
             .unpack = unpackWithLibarchive};
 }
 
+constexpr Format streamable(Format format) {
+    format.unpackStream = [](const ByteStream& stream, MemberSink& sink) {
+        moduleEntry<LibarchiveModule>().readStream(stream, sink);
+    };
+    return format;
+}
+
 } // namespace
 
-extern const Format tarFormat = libarchiveFormat(
+extern const Format tarFormat = streamable(libarchiveFormat(
     "tar", "tar archive", "Unix tape archives, from the oldest form to POSIX and GNU tar.",
-    [](const ReadHead& readHead) { return certainIf(isTar(readHead)); });
+    [](const ReadHead& readHead) { return certainIf(isTar(readHead)); }));
 
-extern const Format cpioFormat = libarchiveFormat(
+extern const Format cpioFormat = streamable(libarchiveFormat(
     "cpio", "cpio archive", "Unix cpio archives with binary or ASCII headers.",
-    [](const ReadHead& readHead) { return likelyIf(isCpio(readHead)); }, Confidence::Likely);
+    [](const ReadHead& readHead) { return likelyIf(isCpio(readHead)); }, Confidence::Likely));
 
 extern const Format lhaFormat = libarchiveFormat(
     "lha", "LHA archive", "Archives of LHA and LHarc, except for the method -lh1-.",

@@ -3,15 +3,10 @@
 #pragma once
 
 #include "base/bytes.h"
+#include "formats/byte_stream.h"
 #include "formats/report.h"
 
-#include <functional>
-
 namespace relic {
-
-/// Each call returns the next chunk, which stays valid until the next call and is empty at the end.
-/// It throws a FormatError for damaged data.
-using ByteStream = std::function<ByteView()>;
 
 /// This many bytes of a compressed file are enough to identify the format inside. The size is large
 /// because bzip2 yields nothing until it has read a whole block.

@@ -1,9 +1,7 @@
 #include "formats/archives/unpack.h"
 
-#include "base/module.h"
 #include "base/unicode.h"
 #include "formats/archives/compression.h"
-#include "formats/archives/libarchive_module.h"
 #include "formats/archives/member_tree.h"
 #include "formats/registry.h"
 #include "formats/text/charset.h"
@@ -85,7 +83,7 @@ private:
         const bool isAscii =
             std::ranges::all_of(asBytes(text), [](std::uint8_t byte) { return byte < 0x80; });
         return isAscii || (!isInCodePage && toUtf8(fromUtf8(text)) == text)
-                   ? harmless(text)
+                   ? sanitizeText(text)
                    : toUtf8(decodeText(asBytes(text), codePage_));
     }
 
@@ -146,9 +144,9 @@ void readMembers(ByteView archive, MemberSink& sink, Report& report) {
     }
     if (!isCompressed(archive)) {
         format->unpack(archive, sink);
-    } else if (format->id == "tar" || format->id == "cpio") {
+    } else if (format->unpackStream != nullptr) {
         const ByteStream stream = decompressing(archive);
-        moduleEntry<LibarchiveModule>().readStream(stream, sink);
+        format->unpackStream(stream, sink);
         // The checksum comes after the padding that ends the archive.
         for (std::uint64_t left = mostUnpackedBytes >> 4; left > 0;) {
             const std::size_t size = stream().size();

@@ -43,7 +43,7 @@ struct Shape {
     std::optional<Stroke> stroke;
     /// This is where the pen moved next without drawing. After a graph's marker symbol, it is the
     /// data point.
-    std::optional<Point> rest;
+    std::optional<Point> nextPenPosition;
 };
 
 enum class FontFamily { Sans, Serif, Mono };

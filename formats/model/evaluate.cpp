@@ -68,7 +68,7 @@ double call(const Expression& function, const Sheet& sheet) {
     }
     if (name == "ROWS" || name == "COLUMNS") {
         const Reference& range = arguments.at(0).reference;
-        const auto part = name == "ROWS" ? &Corner::row : &Corner::column;
+        const auto part = name == "ROWS" ? &CellAddress::row : &CellAddress::column;
         return range.last.value_or(range.first).*part - range.first.*part + 1;
     }
     if (name == "INDEX" || name == "RAND" || name == "NA") {

@@ -7,7 +7,7 @@
 namespace relic {
 namespace {
 
-std::string nameOf(const Corner& corner) {
+std::string nameOf(const CellAddress& corner) {
     return fmt::format("{}{}{}{}", corner.isColumnFixed ? "$" : "", columnName(corner.column),
                        corner.isRowFixed ? "$" : "", std::uint64_t{corner.row} + 1);
 }

@@ -177,7 +177,7 @@ void unpremultiply(Raster& raster) {
     });
 }
 
-void narrow(Raster& raster) {
+void compactLayout(Raster& raster) {
     if (raster.hasAlpha()) {
         dropOpaqueAlpha(raster);
     }

@@ -18,6 +18,6 @@ bool mayBePremultiplied(const Raster& raster);
 void unpremultiply(Raster& raster);
 
 /// Converts the raster to the smallest layout that holds the same pixels.
-void narrow(Raster& raster);
+void compactLayout(Raster& raster);
 
 } // namespace relic

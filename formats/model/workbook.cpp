@@ -23,8 +23,8 @@ const Cell* Sheet::find(std::uint32_t row, std::uint32_t column) const {
 
 void Sheet::forCellsIn(const Reference& range,
                        const std::function<void(const Cell&)>& visit) const {
-    const Corner& first = range.first;
-    const Corner last = range.last.value_or(first);
+    const CellAddress& first = range.first;
+    const CellAddress last = range.last.value_or(first);
     auto cell = std::ranges::lower_bound(cells, std::pair(first.row, first.column), {}, positionOf);
     for (; cell != cells.end() && cell->row <= last.row; ++cell) {
         if (cell->column >= first.column && cell->column <= last.column) {

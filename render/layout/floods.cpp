@@ -82,7 +82,7 @@ Path cover(std::vector<Span> spans) {
 
 } // namespace
 
-void spreadFloods(Drawing& drawing, Report& report) {
+void resolveFloodFills(Drawing& drawing, Report& report) {
     if (drawing.floods.empty()) {
         return;
     }

@@ -7,6 +7,6 @@ namespace relic {
 
 /// Gives the shapes of each flood fill their outline, which is found on a grid of 2,400 pixels
 /// along the page's longer side.
-void spreadFloods(Drawing& drawing, Report& report);
+void resolveFloodFills(Drawing& drawing, Report& report);
 
 } // namespace relic

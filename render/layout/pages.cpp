@@ -86,7 +86,7 @@ void warnOfMissingGlyphs(const std::vector<Drawing>& pages, Report& report) {
 std::vector<Drawing> singlePage(Drawing picture, const RenderOptions& options, Report& report) {
     std::vector<Drawing> pages;
     Drawing& page = pages.emplace_back(std::move(picture));
-    spreadFloods(page, report);
+    resolveFloodFills(page, report);
     if (options.mono.value_or(false) && !page.pens.empty()) {
         drawPensInBlack(page);
     }

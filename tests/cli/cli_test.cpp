@@ -26,7 +26,7 @@ protected:
     }
 
     /// Runs a shell line in which $0 is relic, $1 the graph and $2 the output folder.
-    Captured shell(const std::string& line) const {
+    ProcessResult shell(const std::string& line) const {
         Command run = command("relic", {});
         run.arguments = {"sh", "-c", line, run.program, graph, out};
         run.program = "sh";
@@ -39,7 +39,7 @@ protected:
 };
 
 TEST_F(Cli, ConvertsOneFileWithoutADaemon) {
-    const Captured result = relic({"convert", graph, "-o", out / "g.PDF", "--verify"});
+    const ProcessResult result = relic({"convert", graph, "-o", out / "g.PDF", "--verify"});
     EXPECT_EQ(result.exitCode, 0);
     EXPECT_EQ(result.output, "");
     EXPECT_THAT(pdfText(readFile(out / "g.PDF")), HasSubstr("Graph 1"));
@@ -71,7 +71,7 @@ TEST_F(Cli, BadInputNamesTheFileCauseAndOffsetAndLeavesNothing) {
                                       {"missing", "cannot read at offset 0: No such file"}}) {
         for (const auto& [flag, target] :
              {std::pair{"-o", out / "kept.pdf"}, {"-o", out / "new.png"}, {"-d", out}}) {
-            const Captured result = relic({"convert", source / name, flag, target});
+            const ProcessResult result = relic({"convert", source / name, flag, target});
             EXPECT_EQ(result.exitCode, 1);
             EXPECT_THAT(result.output, HasSubstr((source / name).native() + ": " + cause));
         }
@@ -83,13 +83,13 @@ TEST_F(Cli, BadInputNamesTheFileCauseAndOffsetAndLeavesNothing) {
 TEST_F(Cli, AnUnreadableFileIsAFailure) {
     chmod(graph.c_str(), 0);
     const std::string asUser = geteuid() == 0 ? "setpriv --bounding-set=-all " : "";
-    const Captured result = shell(asUser + R"("$0" convert "$1" -d "$2")");
+    const ProcessResult result = shell(asUser + R"("$0" convert "$1" -d "$2")");
     EXPECT_EQ(result.exitCode, 1);
     EXPECT_THAT(result.output, HasSubstr("G.PIC: cannot read at offset 0: Permission denied"));
 }
 
 TEST_F(Cli, AFailedWriteLeavesNothing) {
-    const Captured result = relic({"convert", graph, "-o", out / "no/such.pdf"});
+    const ProcessResult result = relic({"convert", graph, "-o", out / "no/such.pdf"});
     EXPECT_THAT(result.output, HasSubstr("such.pdf: No such file"));
     EXPECT_EQ(shell(R"(ulimit -f 8; "$0" convert "$1" -d "$2")").exitCode, 1);
     EXPECT_THAT(namesIn(out), IsEmpty());
@@ -97,7 +97,7 @@ TEST_F(Cli, AFailedWriteLeavesNothing) {
 
 TEST_F(Cli, SalvageWritesWhatCanBeRecoveredAndSaysSo) {
     writeFile(graph, numberedChart(1).substr(0, 100));
-    const Captured result = relic({"convert", graph, "-o", out / "g.pdf", "--salvage"});
+    const ProcessResult result = relic({"convert", graph, "-o", out / "g.pdf", "--salvage"});
     EXPECT_EQ(result.exitCode, 0);
     EXPECT_THAT(result.output, HasSubstr("damaged: cut off"));
     EXPECT_THAT(pdfText(readFile(out / "g.pdf")),
@@ -110,7 +110,7 @@ TEST_F(Cli, ABatchCarriesOnPastBadFilesAndSumsUp) {
     mkfifo((source / "fifo").c_str(), 0644);
     fs::create_directory_symlink(".", source / "loop");
     chmod(sheet.c_str(), 0600);
-    const Captured result = relic({"convert", source, "--to", "pdf,csv", "-d", out});
+    const ProcessResult result = relic({"convert", source, "--to", "pdf,csv", "-d", out});
     EXPECT_EQ(result.exitCode, 1);
     EXPECT_THAT(result.output,
                 AllOf(HasSubstr("A\\x1B.PIC: damaged"),
@@ -123,7 +123,7 @@ TEST_F(Cli, ABatchCarriesOnPastBadFilesAndSumsUp) {
 
 TEST_F(Cli, ABatchOverwritesNeitherItsOwnOutputNorAFileBesideTheSource) {
     writeFile(root / "other/G.PIC", numberedChart(2));
-    const Captured clash = relic({"convert", graph, root / "other/G.PIC", "-j1", "-d", out});
+    const ProcessResult clash = relic({"convert", graph, root / "other/G.PIC", "-j1", "-d", out});
     EXPECT_EQ(clash.exitCode, 1);
     EXPECT_THAT(clash.output, HasSubstr("is already the output of"));
     EXPECT_THAT(pdfText(readFile(out / "G.PIC.pdf")), HasSubstr("Graph 1"));
@@ -139,7 +139,7 @@ TEST_F(Cli, AListKeepsItsFoldersAndStaysWithinTheOutputFolder) {
     writeFile(
         root / "list",
         "\xEF\xBB\xBFsub/S.CA\r\n\r\n./other\r\nREADME\r\n../source/G.PIC\r\nsub//S.CA\r\nabsent");
-    const Captured result =
+    const ProcessResult result =
         shell("cd $2/../source && $0 convert --files-from ../list --to csv -d $2");
     EXPECT_EQ(result.exitCode, 1);
     EXPECT_THAT(result.output, testing::AllOf(HasSubstr("absent: "),
@@ -173,7 +173,7 @@ TEST_F(Cli, ShowsAProgressBarOnlyOnATerminal) {
 }
 
 TEST_F(Cli, AnOutputThatTheFormatCannotGiveIsExplained) {
-    const Captured result = relic({"convert", sheet, "-o", out / "s.svg"});
+    const ProcessResult result = relic({"convert", sheet, "-o", out / "s.svg"});
     EXPECT_EQ(result.exitCode, 1);
     EXPECT_THAT(result.output,
                 HasSubstr("a Lucid spreadsheet cannot be converted to svg, only to csv"));

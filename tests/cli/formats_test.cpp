@@ -9,8 +9,8 @@ namespace {
 
 TEST(RelicFormats, ListsTheRegistryAsATableAndAsJson) {
     const Installation installation;
-    const Captured table = installation.relic({"formats"});
-    const Captured json = installation.relic({"formats", "--json"});
+    const ProcessResult table = installation.relic({"formats"});
+    const ProcessResult json = installation.relic({"formats", "--json"});
     ASSERT_EQ(table.exitCode, 0);
     ASSERT_EQ(json.exitCode, 0);
     const auto list = nlohmann::json::parse(json.output);

@@ -33,7 +33,7 @@ class Print : public testing::Test, protected Installation {
 protected:
     Print() { writeFile(graph, examples().at("SALES.PIC")); }
 
-    Captured print(std::vector<std::string> words) const {
+    ProcessResult print(std::vector<std::string> words) const {
         words.insert(words.begin(), "print");
         return runAndCapture(cups.client(command("relic", words)));
     }
@@ -66,7 +66,8 @@ TEST_F(Print, RelicPrintsEveryFormatAndGivesTheJobsId) {
 }
 
 TEST_F(Print, PaperAndColoursFollowThePrinterUnlessTheJobSaysOtherwise) {
-    const auto expect = [this](const Captured& sent, const std::string& paper, bool isColored) {
+    const auto expect = [this](const ProcessResult& sent, const std::string& paper,
+                               bool isColored) {
         ASSERT_EQ(sent.exitCode, 0) << sent.output;
         const std::string pdf = cups.nextJob();
         EXPECT_THAT(pagesOf(pdf), ElementsAre(isPage(paper, "Sales"))) << sent.output;
@@ -95,7 +96,7 @@ TEST_F(Print, FoldersAndArchivesMakeOneJobWithSeveralToAPage) {
 TEST_F(Print, AFailureNamesItsCauseAndSendsNothing) {
     EXPECT_THAT(print({"-P", "absent", graph}).output, HasSubstr("no printer 'absent'"));
     writeFile(root / "CUT.PIC", numberedChart(1).substr(0, 200));
-    const Captured damaged = print({root / "CUT.PIC"});
+    const ProcessResult damaged = print({root / "CUT.PIC"});
     EXPECT_EQ(damaged.exitCode, 1);
     EXPECT_THAT(damaged.output, testing::ContainsRegex("CUT.PIC.*cut off"));
     EXPECT_EQ(cups.run({"lpstat", "-W", "all", "-o"}).output, "");
@@ -129,7 +130,7 @@ TEST_F(PrintToFile, TheFilterReadsItsInputAndTurnsAFailureIntoOneErrorLine) {
     writeFile(root / "cut", numberedChart(1).substr(0, 200));
     for (const auto& [file, options] :
          {std::pair{"cut", ""}, {"absent", ""}, {"good", "dpi=wrong"}}) {
-        const Captured result = runAndCapture(
+        const ProcessResult result = runAndCapture(
             command("relictopdf", {"1", "user", "a\nSTATE: +paused", "1", options, root / file}));
         EXPECT_EQ(result.exitCode, 1);
         EXPECT_THAT(result.output, testing::MatchesRegex("ERROR: [^\n]*\n"));

@@ -79,7 +79,7 @@ protected:
     fs::path mountWith(const std::string& options) {
         fs::path folder = root / ("view" + std::to_string(mounts.size()));
         create_directory(folder);
-        const Captured result = tryMount(source, folder, options);
+        const ProcessResult result = tryMount(source, folder, options);
         EXPECT_EQ(result.exitCode, 0) << options << ": " << result.output;
         return folder;
     }

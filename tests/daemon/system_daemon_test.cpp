@@ -58,7 +58,7 @@ TEST_F(SystemDaemon, UsersShareNoEntriesAndCannotClearTheCache) {
         return runAndCapture(line);
     };
     for (const auto& [user, renders] : {std::pair{"5001", 1}, {"5001", 1}, {"5002", 2}}) {
-        const Captured warmed = relicAs(user, {"warm", "--to", "pdf", source});
+        const ProcessResult warmed = relicAs(user, {"warm", "--to", "pdf", source});
         EXPECT_EQ(warmed.exitCode, 0) << warmed.output;
         EXPECT_EQ(status().renders, renders);
     }

@@ -68,7 +68,7 @@ std::string madeBy(const std::string& command, const Tree& files) {
     for (const auto& [path, content] : files) {
         writeFile(folder / "in" / path, content);
     }
-    const Captured result =
+    const ProcessResult result =
         runTool({"env", "-C", folder / "in", "LC_ALL=C.UTF-8", "sh", "-c", command});
     EXPECT_EQ(result.exitCode, 0) << command << result.output;
     return readFile(folder / "out");

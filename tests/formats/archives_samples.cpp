@@ -18,7 +18,7 @@ constexpr const char* text = "to be or not to be, to be or not to be";
 std::string packedBy(const std::string& command) {
     const TempDir folder;
     writeFile(folder / "A", text);
-    const Captured result =
+    const ProcessResult result =
         runTool({"env", "-C", folder.path(), "sh", "-c", "touch -d 1991-05-04 A && " + command});
     if (result.exitCode != 0) {
         throw std::runtime_error(command + ": " + result.output);

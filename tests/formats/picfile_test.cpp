@@ -308,7 +308,7 @@ TEST(Picfile, PicturesWithoutAHeaderAreReadOnRequest) {
         EXPECT_EQ(colorAt(picture, 1, 2).red, 'h');
     }
     writeFile(product.source / "odd", "abcdefgh");
-    const Captured result =
+    const ProcessResult result =
         product.relic({"convert", "--from=picfile-raw", product.source, "-d", product.view});
     EXPECT_THAT(result.output, HasSubstr("8 bytes is no square"));
     EXPECT_THAT(namesIn(product.view), ElementsAre("raw.pdf", "raw.png"));

@@ -86,7 +86,7 @@ TEST(Worksheet, EverySheetCanBeReached) {
 TEST(Worksheet, APasswordIsNamed) {
     const Installation product;
     writeFile(product.source / "a", W().record(0x4B, "xy").label(0, 0, "\x93\x11").finish());
-    const Captured result =
+    const ProcessResult result =
         product.relic({"convert", product.source / "a", "-o", product.root / "a.csv"});
     EXPECT_EQ(result.exitCode, 1);
     EXPECT_THAT(result.output, HasSubstr("protected by a password"));

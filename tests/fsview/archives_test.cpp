@@ -90,7 +90,7 @@ TEST_F(MountedArchive, ABadMemberGivesAnErrorWithItsCause) {
     EXPECT_EQ(statusOf(view / "a.zip.d/LOCKED"), "damaged: it is encrypted");
     EXPECT_EQ(statusOf(view / "a.zip.d"), "ok");
     EXPECT_THAT(log(), HasSubstr("a.zip.d/LOCKED: damaged: it is encrypted"));
-    const Captured result = relic({"convert", source / "a.zip", "-d", root / "out"});
+    const ProcessResult result = relic({"convert", source / "a.zip", "-d", root / "out"});
     EXPECT_EQ(result.exitCode, 1);
     EXPECT_THAT(result.output, HasSubstr("a.zip.d/LOCKED: damaged: it is encrypted"));
     EXPECT_TRUE(exists(root / "out/a.zip.d/OPEN.pdf"));
@@ -149,7 +149,7 @@ TEST(ConvertedArchive, NothingInAnArchiveLeadsOutOfTheOutputFolder) {
                                                {"link/through", graph},
                                                {"x.pdf", product.view / "y", '2'},
                                                {"x", graph}}));
-    const Captured result =
+    const ProcessResult result =
         product.relic({"convert", product.source, "--to", "pdf", "-d", product.root / "out"});
     EXPECT_THAT(result.output, HasSubstr("4 converted, 0 failed"));
     EXPECT_THAT(namesIn(product.root.path()), ElementsAre("out", "source", "view"));

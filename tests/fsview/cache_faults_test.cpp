@@ -117,7 +117,7 @@ TEST_F(CacheFault, AFontUpgradeUnderALiveMount) {
     if (runTool({"unshare", "-m", "true"}).exitCode != 0) {
         GTEST_SKIP() << "only root can swap the fonts";
     }
-    const Captured result = runAndCapture(script);
+    const ProcessResult result = runAndCapture(script);
     ASSERT_EQ(result.exitCode, 0) << result.output;
     EXPECT_FALSE(readFile(root / "before") == readFile(root / "after"));
     EXPECT_TRUE(readFile(root / "after") == readFile(root / "expected.png"));

@@ -54,7 +54,7 @@ TEST_F(Corpus, WorksheetsAgreeWithWks2csv) {
     int compared = 0;
     for (const std::string& name : namesIn(source / "worksheets")) {
         const Table ours = parseCsv(readFile(view / "worksheets" / (name + ".csv")));
-        const Captured peer = runTool({"wks2csv", "-D%Y-%m-%d", source / "worksheets" / name});
+        const ProcessResult peer = runTool({"wks2csv", "-D%Y-%m-%d", source / "worksheets" / name});
         EXPECT_FALSE(decodeFile(readFile(source / "worksheets" / name)).report.damage()) << name;
         EXPECT_EQ(peer.exitCode != 0, name == "PAYROLL.WKS");
         const Table theirs = parseCsv(peer.output);
@@ -92,7 +92,7 @@ TEST_F(Corpus, EveryFileConvertsVerifiesAndMatchesTheMount) {
     mount();
     for (const char* folder : {"lotus-pic", "lucid", "lucid-binary", "os2-met", "picfile",
                                "picfile-made", "plan9-image", "worksheets"}) {
-        const Captured result =
+        const ProcessResult result =
             relic({"convert", "--verify", source / folder, "-d", root / folder});
         EXPECT_EQ(result.exitCode, 0) << result.output;
         EXPECT_EQ(namesIn(root / folder).size() + namesIn(source / folder).size(),
@@ -151,7 +151,7 @@ TEST_F(Corpus, EveryMemberIsAsUnzipOrMtoolsGivesIt) {
             EXPECT_TRUE(readFile(ours / member) == readFile(theirs / member)) << member;
             EXPECT_EQ(examine(ours / member).st_mtime, examine(theirs / member).st_mtime) << member;
         }
-        const Captured result = relic({"convert", "--verify", archive, "-d", root / "out"});
+        const ProcessResult result = relic({"convert", "--verify", archive, "-d", root / "out"});
         EXPECT_EQ(result.exitCode, 0) << result.output;
         const std::vector<std::string> siblings = namesIn(root / "out" / (name + ".d"));
         EXPECT_EQ(siblings.size() + namesIn(theirs).size(), namesIn(ours).size());

@@ -143,8 +143,8 @@ TEST_F(Mount, ASiblingIsReadableByExactlyThoseWhoCanReadItsSource) {
     for (const auto& [name, allowed] :
          {std::pair{"G100", true}, {"G101", false}, {"G102", true}, {"G103", false}}) {
         for (const std::string suffix : {"", ".pdf"}) {
-            const Captured result = runTool({"setpriv", "--reuid=65534", "--regid=65534",
-                                             "--clear-groups", "cat", view / (name + suffix)});
+            const ProcessResult result = runTool({"setpriv", "--reuid=65534", "--regid=65534",
+                                                  "--clear-groups", "cat", view / (name + suffix)});
             EXPECT_EQ(result.exitCode == 0, allowed) << name << suffix;
         }
     }
@@ -205,7 +205,7 @@ TEST_F(Mount, LeavesNoProcessInTheBackgroundAfterUnmount) {
 
 TEST_F(Mount, SaysWhyItCannotMount) {
     writeFile(root / "file", "x");
-    const auto expectRefusal = [](const Captured& result, int code, const std::string& words) {
+    const auto expectRefusal = [](const ProcessResult& result, int code, const std::string& words) {
         EXPECT_EQ(result.exitCode, code);
         EXPECT_THAT(result.output, HasSubstr(words));
     };

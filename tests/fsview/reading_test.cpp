@@ -47,7 +47,7 @@ TEST_P(ColdCopy, GetsTheSameBytesAsConvert) {
     addExamples();
     mount();
     create_directory(root / "copy");
-    const Captured copy =
+    const ProcessResult copy =
         runTool({"bash", "-o", "pipefail", "-c", GetParam().line, view, root / "copy"});
     EXPECT_EQ(copy.exitCode, 0);
     EXPECT_EQ(copy.output, "");

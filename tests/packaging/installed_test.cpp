@@ -35,7 +35,7 @@ TEST_F(Installed, TheThumbnailerWorksAloneInASandboxLikeGnomes) {
         "bwrap --ro-bind /usr /usr --symlink usr/lib /lib --symlink usr/lib64 /lib64 --proc /proc "
         "--dev /dev --unshare-all --clearenv --ro-bind " +
         usr.native() + " /app --setenv PATH /app/bin --bind " + source.native() + " /tmp ";
-    if (const Captured probe = runTool({"sh", "-c", sandbox + "/usr/bin/true"});
+    if (const ProcessResult probe = runTool({"sh", "-c", sandbox + "/usr/bin/true"});
         probe.exitCode != 0) {
         GTEST_SKIP() << probe.output;
     }
@@ -46,7 +46,7 @@ TEST_F(Installed, TheThumbnailerWorksAloneInASandboxLikeGnomes) {
     for (const Sample& sample : samples()) {
         EXPECT_THAT(entry, HasSubstr(sample.mimeType + ";"));
         writeFile(source / "in", sample.bytes);
-        const Captured result = runTool({"sh", "-c", line});
+        const ProcessResult result = runTool({"sh", "-c", line});
         ASSERT_EQ(result.exitCode, 0) << sample.name << result.output;
         const Raster thumbnail = readPng(readFile(source / "out"));
         EXPECT_EQ(std::max(thumbnail.width, thumbnail.height), 32) << sample.name;
@@ -73,12 +73,12 @@ TEST_F(Installed, SystemdAcceptsTheUnitsAndRatesTheDaemonAsSafe) {
                                                         std::regex("ExecStart="),
                                                         "ExecStart=" + usr.native() + "/bin/"));
         }
-        const Captured result = runTool(verify);
+        const ProcessResult result = runTool(verify);
         EXPECT_EQ(result.exitCode, 0);
         EXPECT_THAT(result.output, testing::Not(HasSubstr("relic")));
     }
-    const Captured rating = runTool({"systemd-analyze", "security", "--offline=true",
-                                     "--threshold=20", root / "system/relicd.service"});
+    const ProcessResult rating = runTool({"systemd-analyze", "security", "--offline=true",
+                                          "--threshold=20", root / "system/relicd.service"});
     EXPECT_EQ(rating.exitCode, 0) << rating.output;
 }
 
@@ -129,7 +129,7 @@ TEST_F(Mount, AnFstabLineMounts) {
     line.program = "mount";
     line.arguments = {"mount", "--fstab", root / "fstab", view};
     mounts.push_back(view);
-    const Captured result = runAndCapture(line);
+    const ProcessResult result = runAndCapture(line);
     ASSERT_EQ(result.exitCode, 0) << result.output;
     EXPECT_THAT(readFile(view / "G100.svg"), HasSubstr("Graph 100"));
     unmount();

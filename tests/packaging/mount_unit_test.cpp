@@ -76,7 +76,7 @@ protected:
         return stop;
     }
 
-    Captured stopUnit(const fs::path& mountPoint) const {
+    ProcessResult stopUnit(const fs::path& mountPoint) const {
         return runAndCapture(stopCommand(mountPoint));
     }
 
@@ -95,7 +95,7 @@ TEST_F(MountUnit, LeavesADiskThatWasBothSourceAndMountPoint) {
         SCOPED_TRACE(spelling);
         ASSERT_EQ(tryMount(spelling, spelling).exitCode, 0);
         ASSERT_EQ(runTool({"fusermount3", "-u", disk}).exitCode, 0);
-        const Captured result = stopUnit(spelling);
+        const ProcessResult result = stopUnit(spelling);
         ASSERT_EQ(errorOfReading(disk / "mine"), 0);
         EXPECT_EQ(result.exitCode, 0) << result.output;
     }
@@ -106,7 +106,7 @@ TEST_F(MountUnit, RemovesADeadMountAndNotTheDiskUnderIt) {
         SCOPED_TRACE(spelling);
         ASSERT_NO_FATAL_FAILURE(crashOn(disk, disk));
         for (int time = 0; time < 2; ++time) {
-            const Captured result = stopUnit(spelling);
+            const ProcessResult result = stopUnit(spelling);
             ASSERT_EQ(errorOfReading(disk / "mine"), 0) << result.output;
         }
     }
@@ -132,7 +132,7 @@ TEST_F(MountUnit, RemovesAUsersDeadMountAsThatUser) {
     stop.arguments.insert(stop.arguments.begin(),
                           {"setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"});
     for (int time = 0; time < 2; ++time) {
-        const Captured result = runAndCapture(stop);
+        const ProcessResult result = runAndCapture(stop);
         EXPECT_EQ(errorOfReading(disk / "mine"), 0) << result.output;
     }
 }
@@ -181,7 +181,7 @@ TEST_F(MountUnit, UnmountsALiveMountOnlyByItsMountPoint) {
 
 TEST(UnmountFlag, TakesOnePath) {
     const Installation installation;
-    const Captured result = runAndCapture(
+    const ProcessResult result = runAndCapture(
         installation.command("relicfs", {"--unmount", installation.source, installation.view}));
     EXPECT_EQ(result.exitCode, 2);
     EXPECT_THAT(result.output, HasSubstr("takes a mount point"));

@@ -118,7 +118,7 @@ protected:
         words.insert(words.begin(), {"c++", "-shared", "-nostdlib", "-o", root / name,
                                      "-Wl,--no-as-needed,-soname," + name.filename().native(), "-x",
                                      "assembler", "/dev/null", "-x", "none"});
-        const Captured result = runTool(words);
+        const ProcessResult result = runTool(words);
         ASSERT_EQ(result.exitCode, 0) << result.output;
     }
 

@@ -77,7 +77,7 @@ TEST(PdfFallback, EveryExampleIsCompleteInCairosOwnFile) {
         writeFile(folder / "a.pdf", std::string(asText(pdf)));
         writeFile(folder / "usual.pdf", rendered(document, Output::Pdf));
         // Cairo lists an image that is used twice under one key twice, of which qpdf warns.
-        const Captured check = runTool({"qpdf", "--check", folder / "a.pdf"});
+        const ProcessResult check = runTool({"qpdf", "--check", folder / "a.pdf"});
         EXPECT_EQ(check.exitCode, runTool({"qpdf", "--check", folder / "usual.pdf"}).exitCode)
             << name << check.output;
     }

@@ -25,7 +25,7 @@ TEST(Pdf, HasVectorsEmbeddedFontsAndText) {
     EXPECT_THAT(
         runTool({"pdffonts", folder / "a.pdf"}).output,
         AllOf(HasSubstr("LiberationSans-Bold"), HasSubstr("yes yes yes"), Not(HasSubstr(" no "))));
-    const Captured check = runTool({"qpdf", "--check", folder / "a.pdf"});
+    const ProcessResult check = runTool({"qpdf", "--check", folder / "a.pdf"});
     EXPECT_EQ(check.exitCode, 0) << check.output;
 }
 

@@ -72,7 +72,7 @@ std::string wordAfter(const std::string& text, const std::string& label) {
 
 void installInto(const fs::path& folder) {
     const fs::path build = programPath("relic").parent_path().parent_path();
-    const Captured result = runTool({"cmake", "--install", build, "--prefix", folder});
+    const ProcessResult result = runTool({"cmake", "--install", build, "--prefix", folder});
     if (result.exitCode != 0) {
         throw std::runtime_error(result.output);
     }
@@ -81,16 +81,16 @@ void installInto(const fs::path& folder) {
 void updateMimeDatabase(const fs::path& usr) {
     create_symlink("/usr/share/mime/packages/freedesktop.org.xml",
                    usr / "share/mime/packages/freedesktop.org.xml");
-    const Captured result = runTool({"update-mime-database", usr / "share/mime"});
+    const ProcessResult result = runTool({"update-mime-database", usr / "share/mime"});
     if (result.exitCode != 0) {
         throw std::runtime_error(result.output);
     }
 }
 
 std::string desktopTypeOf(const fs::path& file, const fs::path& usr) {
-    const Captured result = runTool({"env", "XDG_DATA_DIRS=" + (usr / "share").native(),
-                                     "XDG_DATA_HOME=" + (usr / "absent").native(), "gio", "info",
-                                     "-a", "standard::content-type", file});
+    const ProcessResult result = runTool({"env", "XDG_DATA_DIRS=" + (usr / "share").native(),
+                                          "XDG_DATA_HOME=" + (usr / "absent").native(), "gio",
+                                          "info", "-a", "standard::content-type", file});
     return wordAfter(result.output, "standard::content-type:");
 }
 
@@ -147,7 +147,7 @@ Command CupsServer::client(Command command) const {
     return command;
 }
 
-Captured CupsServer::run(const std::vector<std::string>& words) const {
+ProcessResult CupsServer::run(const std::vector<std::string>& words) const {
     return runAndCapture(client({words.front(), words}));
 }
 

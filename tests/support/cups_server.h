@@ -32,7 +32,7 @@ public:
 
     /// Sets a command to talk to this server alone.
     Command client(Command command) const;
-    Captured run(const std::vector<std::string>& words) const;
+    ProcessResult run(const std::vector<std::string>& words) const;
 
     /// The MIME type that the server finds for a file, or nothing if it refuses the file. The job
     /// is held, so it is never printed.

@@ -23,7 +23,7 @@ char stateOf(pid_t process) {
     }
 }
 
-void require(const Captured& result) {
+void require(const ProcessResult& result) {
     if (result.exitCode != 0) {
         throw std::runtime_error("exit code " + std::to_string(result.exitCode) + ": " +
                                  result.output);
@@ -61,7 +61,7 @@ void freeze(pid_t process) {
     eventually([process] { return stateOf(process) == 'T'; });
 }
 
-Captured runTool(const std::vector<std::string>& words) {
+ProcessResult runTool(const std::vector<std::string>& words) {
     return runAndCapture({words.front(), words});
 }
 
@@ -96,20 +96,20 @@ Command Installation::command(const std::string& program,
     return command;
 }
 
-Captured Installation::relic(const std::vector<std::string>& words) const {
+ProcessResult Installation::relic(const std::vector<std::string>& words) const {
     return runAndCapture(command("relic", words));
 }
 
 std::string Installation::convert(const fs::path& file, const std::string& format,
                                   std::vector<std::string> flags) const {
     flags.insert(flags.begin(), {"convert", "-q", file, "--to", format, "-o", "-"});
-    const Captured result = relic(flags);
+    const ProcessResult result = relic(flags);
     require(result);
     return result.output;
 }
 
-Captured Installation::tryMount(const fs::path& from, const fs::path& to,
-                                const std::string& options) {
+ProcessResult Installation::tryMount(const fs::path& from, const fs::path& to,
+                                     const std::string& options) {
     mounts.push_back(to);
     return runAndCapture(command("relicfs", {from, to, "-o", options}));
 }

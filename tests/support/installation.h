@@ -24,7 +24,7 @@ std::size_t descriptorsOf(pid_t process);
 void freeze(pid_t process);
 
 /// Runs a program from PATH.
-Captured runTool(const std::vector<std::string>& words);
+ProcessResult runTool(const std::vector<std::string>& words);
 
 /// Runs the real programs with a socket, a cache and folders of their own. The destructor unmounts
 /// and stops whatever was mounted or started.
@@ -37,14 +37,15 @@ public:
 
     /// Returns a command that runs one of the product's programs with this socket and cache.
     Command command(const std::string& program, const std::vector<std::string>& words) const;
-    Captured relic(const std::vector<std::string>& words) const;
+    ProcessResult relic(const std::vector<std::string>& words) const;
 
     /// Returns what `relic convert` makes of a file. Throws if the conversion fails.
     std::string convert(const fs::path& file, const std::string& format,
                         std::vector<std::string> flags = {}) const;
 
     /// Runs relicfs, and arranges for the destructor to unmount `to`.
-    Captured tryMount(const fs::path& from, const fs::path& to, const std::string& options = "");
+    ProcessResult tryMount(const fs::path& from, const fs::path& to,
+                           const std::string& options = "");
 
     /// Mounts `source` on `view`, or throws.
     void mount(const std::string& options = "");

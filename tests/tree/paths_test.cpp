@@ -34,7 +34,7 @@ TEST_F(Paths, CommandsResolveEveryPathThatTheMountShowsEvenAShortenedOne) {
     ASSERT_EQ(shown.size(), 3);
     for (const fs::path& path : shown) {
         EXPECT_EQ(convert(source / path.parent_path() / path.stem(), "csv"), readFile(view / path));
-        const Captured folder =
+        const ProcessResult folder =
             relic({"convert", source / path.parent_path(), "--to", "csv", "-d", root / "some"});
         EXPECT_EQ(folder.exitCode, 0) << folder.output;
         EXPECT_EQ(readFile(root / "some" / path.filename()), readFile(view / path));

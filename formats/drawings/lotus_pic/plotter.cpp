@@ -68,7 +68,7 @@ Plotter::Plotter(Drawing& drawing, Point corner) : drawing_(drawing) {
 
 void Plotter::recordRestPoint() {
     if (std::exchange(mayRest_, false)) {
-        std::get<Shape>(drawing_.items.back().mark).rest = onPage(position_);
+        std::get<Shape>(drawing_.items.back().mark).nextPenPosition = onPage(position_);
     }
 }
 

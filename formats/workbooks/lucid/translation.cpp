@@ -40,14 +40,14 @@ bool isTranslatable(const std::vector<Term>& terms) {
     });
 }
 
-Corner cornerOf(CellCode cell) {
+CellAddress addressOf(CellCode cell) {
     return {cell.row - 1U, cell.column - 1U, cell.isAbsolute, cell.isAbsolute};
 }
 
 /// A range's corners may be typed in any order.
 Reference rangeOf(CellCode from, CellCode to) {
-    Corner first = cornerOf(from);
-    Corner last = cornerOf(to);
+    CellAddress first = addressOf(from);
+    CellAddress last = addressOf(to);
     if (first.row > last.row) {
         std::swap(first.row, last.row);
     }
@@ -60,7 +60,7 @@ Reference rangeOf(CellCode from, CellCode to) {
 /// The place in a table of the first key at or above the one sought. Keys need not be sorted, so
 /// MATCH is given the comparisons, and SUMPRODUCT makes it take them as an array.
 E placeOfKey(Reference keys, CellCode sought) {
-    const E reached = E::binary(E::of(std::move(keys)), ">=", E::of({cornerOf(sought)}));
+    const E reached = E::binary(E::of(std::move(keys)), ">=", E::of({addressOf(sought)}));
     const E place =
         E::call("MATCH", {E::number(1), E::binary(reached, "*", E::number(1)), E::number(0)});
     return E::binary(E::call("SUMPRODUCT", {place}), "+", E::number(1));
@@ -123,7 +123,7 @@ private:
         const Term& term = rest_.front();
         rest_ = rest_.subspan(1);
         E result = term.function         ? function(term)
-                   : term.number.empty() ? E::of({cornerOf(term.cells.front())})
+                   : term.number.empty() ? E::of({addressOf(term.cells.front())})
                                          : E{E::Kind::Number, Decimal::parse(term.number)->plain()};
         return withSign && term.isNegated ? E::negated(std::move(result)) : result;
     }

@@ -24,7 +24,9 @@ void addShape(const Drawing& drawing, const Shape& shape, Marks& marks) {
         for (std::size_t index = 1; index < points.size(); ++index) {
             segments.push_back({points[index - 1], points[index]});
         }
-        segments.back().rest = shape.rest ? std::optional(gridPointOf(*shape.rest)) : std::nullopt;
+        segments.back().rest = shape.nextPenPosition
+                                   ? std::optional(gridPointOf(*shape.nextPenPosition))
+                                   : std::nullopt;
     }
 }
 

@@ -88,7 +88,7 @@ public:
     void insertTab() override { add("\t"); }
     void insertSpace() override { add(" "); }
     void insertLineBreak() override { add("\n"); }
-    void insertText(const librevenge::RVNGString& text) override { add(harmless(text.cstr())); }
+    void insertText(const librevenge::RVNGString& text) override { add(sanitizeText(text.cstr())); }
 
     void openFrame(const Properties& /*frame*/) override { openSkippedObject(); }
     void closeFrame() override { --depth_; }

@@ -38,7 +38,7 @@ DateField dateFieldOf(const Properties& part) {
 }
 
 /// Reads one corner of a reference, or gives nothing if the corner lies off the sheet.
-std::optional<Corner> cornerOf(const Properties& token, const std::string& which) {
+std::optional<CellAddress> addressOf(const Properties& token, const std::string& which) {
     const auto get = [&](const char* name, int otherwise) {
         return integerOf(token, ("librevenge:" + which + name).c_str(), otherwise);
     };
@@ -47,16 +47,16 @@ std::optional<Corner> cornerOf(const Properties& token, const std::string& which
     if (row < 0 || column < 0) {
         return std::nullopt;
     }
-    return Corner{static_cast<std::uint32_t>(row), static_cast<std::uint32_t>(column),
-                  get("row-absolute", 0) != 0, get("column-absolute", 0) != 0};
+    return CellAddress{static_cast<std::uint32_t>(row), static_cast<std::uint32_t>(column),
+                       get("row-absolute", 0) != 0, get("column-absolute", 0) != 0};
 }
 
 /// Other files and ranges through several sheets have no counterpart, so they are given as an
 /// operator, which no formula can be made with.
 Expression referenceOf(const Properties& token, bool isRange) {
-    const std::optional<Corner> first = cornerOf(token, isRange ? "start-" : "");
-    const std::optional<Corner> last = isRange ? cornerOf(token, "end-") : std::nullopt;
-    const Reference reference{first.value_or(Corner()), last,
+    const std::optional<CellAddress> first = addressOf(token, isRange ? "start-" : "");
+    const std::optional<CellAddress> last = isRange ? addressOf(token, "end-") : std::nullopt;
+    const Reference reference{first.value_or(CellAddress()), last,
                               textOf(token, "librevenge:sheet-name")};
     const std::string file = textOf(token, "librevenge:file-name");
     std::string sheets = reference.sheet;
@@ -97,7 +97,7 @@ Expression tokenOf(const Properties& token) {
 
 std::string textOf(const Properties& properties, const char* name) {
     const librevenge::RVNGProperty* property = properties[name];
-    return property == nullptr ? "" : harmless(property->getStr().cstr());
+    return property == nullptr ? "" : sanitizeText(property->getStr().cstr());
 }
 
 int integerOf(const Properties& properties, const char* name, int otherwise) {
