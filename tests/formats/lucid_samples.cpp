@@ -18,9 +18,22 @@ std::vector<Sample> lucidSamples() {
         }
         return article;
     };
+    // This sheet lacks the carriage return that ends the name of its print file.
+    std::string body = original.binary().substr(6);
+    body.at(body.find('\r')) = ' ';
+    const std::string unnamed = LucidBuilder::hexTextOf(body);
+    const auto withLineEnds = [&unnamed](const std::string& end) {
+        std::string text;
+        for (const char character : unnamed) {
+            text += character == '\n' ? end : std::string(character == '\r' ? 0 : 1, character);
+        }
+        return text;
+    };
     return {{"lucid", examples().at("BUDGET.CA"), type, "Total"},
             {"lucid-original", original.binary(), type, "Mileage"},
             {"lucid-hex", original.hexText(), type, "Mileage"},
+            {"lucid-unnamed-cr", withLineEnds("\r"), type, "Mileage"},
+            {"lucid-unnamed-indented", withLineEnds("\n    "), type, "Mileage"},
             {"lucid-article", inArticle(original), type, "Mileage"},
             {"lucid-super-article", inArticle(LucidBuilder().label("A1", "Fuel")), type, "Fuel"}};
 }

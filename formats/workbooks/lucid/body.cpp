@@ -48,16 +48,26 @@ std::vector<MimeRule> mimeRules(std::size_t bodyOffset) {
         return MimeRule{TextPattern{std::move(pattern), TextPattern::Place::InFirst4KiB}};
     };
     // In hex, the settings begin with six digits that could also be a colour. They count only with
-    // the end of the print file's name, or at the start of a line that has more digits.
+    // the end of the print file's name, or at the start of a word that has six more digits.
     const std::string settings = "[04]0" + hexPattern(settingsMark);
     const std::string deviceAndName(2 * (printNameEnd - 1 - settingsMark.size()), '.');
-    return {{Magic{bodyOffset, superRomStub}, settingsOf(superRom)},
-            {settingsOf(originalRom),
-             Magic{bodyOffset + originalRom.records - recordsMark.size(), recordsMark}},
-            inText(hexPattern(superRomStub) + ".." + hexPattern(settingsMark)),
-            inText(settings + deviceAndName + hexPattern("\r")),
-            inText("\n" + settings + "[0-9]"),
-            inText("\n" + settings + "[A-Fa-f]")};
+    std::vector<MimeRule> rules{
+        {Magic{bodyOffset, superRomStub}, settingsOf(superRom)},
+        {settingsOf(originalRom),
+         Magic{bodyOffset + originalRom.records - recordsMark.size(), recordsMark}},
+        inText(hexPattern(superRomStub) + ".." + hexPattern(settingsMark)),
+        inText(settings + deviceAndName + hexPattern("\r"))};
+    std::string fiveDigits;
+    for (int count = 0; count < 5; ++count) {
+        fiveDigits += "[0-9A-Fa-f]";
+    }
+    // The desktop would take a wider set for almost any character, so these are separate rules.
+    for (const char space : {'\n', '\r', ' ', '\t'}) {
+        for (const char* digit : {"[0-9]", "[A-Fa-f]"}) {
+            rules.push_back(inText((space + settings).append(digit).append(fiveDigits)));
+        }
+    }
+    return rules;
 }
 
 } // namespace relic::lucid
