@@ -1,34 +1,52 @@
-// Open files and folders, which the kernel holds as numbers.
-
 #pragma once
 
 #include "fsview/fuse_request.h"
 #include "tree/open_file.h"
 
+#include <unordered_map>
+
 namespace relic {
 
+/// The open files or folders that the kernel holds as numbers. The table owns them, because the
+/// kernel releases none of those that are open when the mount ends. Thread-safe.
 template <typename Handle>
-Handle* handleOf(const fuse_file_info* info) {
-    return reinterpret_cast<Handle*>(info->fh);
-}
-
-/// Answers an open. The kernel then owns the handle until its release, unless the caller has gone.
-template <typename Handle>
-void replyOpen(FuseRequest& request, Handle content) {
-    auto handle = std::make_unique<Handle>(std::move(content));
-    fuse_file_info info{};
-    info.keep_cache = std::is_same_v<Handle, OpenFile>;
-    info.noflush = 1;
-    info.fh = reinterpret_cast<std::uintptr_t>(handle.release());
-    if (fuse_reply_open(request.take(), &info) != 0) {
-        handle.reset(handleOf<Handle>(&info));
+class HandleTable {
+public:
+    /// Answers an open with a new handle.
+    void replyOpen(FuseRequest& request, Handle content) {
+        auto handle = std::make_unique<Handle>(std::move(content));
+        fuse_file_info info{};
+        info.keep_cache = std::is_same_v<Handle, OpenFile>;
+        info.noflush = 1;
+        info.fh = reinterpret_cast<std::uintptr_t>(handle.get());
+        {
+            const std::scoped_lock lock(mutex_);
+            handles_.emplace(info.fh, std::move(handle));
+        }
+        // If the caller has gone, the kernel will not release the handle.
+        if (fuse_reply_open(request.take(), &info) != 0) {
+            erase(&info);
+        }
     }
-}
 
-template <typename Handle>
-void replyRelease(FuseRequest& request, const fuse_file_info* info) {
-    const std::unique_ptr<Handle> handle(handleOf<Handle>(info));
-    fuse_reply_err(request.take(), 0);
-}
+    /// A handle's number is its address, so reading takes no lock.
+    Handle& get(const fuse_file_info* info) const { return *reinterpret_cast<Handle*>(info->fh); }
+
+    void replyRelease(FuseRequest& request, const fuse_file_info* info) {
+        fuse_reply_err(request.take(), 0);
+        erase(info);
+    }
+
+private:
+    void erase(const fuse_file_info* info) {
+        std::unique_lock lock(mutex_);
+        const auto removed = handles_.extract(info->fh);
+        // Closing a large file that has been deleted takes time, so it happens outside the lock.
+        lock.unlock();
+    }
+
+    std::mutex mutex_;
+    std::unordered_map<std::uint64_t, std::unique_ptr<Handle>> handles_;
+};
 
 } // namespace relic

@@ -3,7 +3,6 @@
 #include "base/files.h"
 #include "base/process.h"
 #include "base/unicode.h"
-#include "fsview/handles.h"
 #include "tree/attributes.h"
 
 #include <sys/statvfs.h>
@@ -84,7 +83,7 @@ Task<> View::open(FuseRequest& request, NodeId id, fuse_file_info* info) {
         content = retries_.find(id);
     }
     if (content) {
-        replyOpen(request, std::move(*content));
+        files_.replyOpen(request, std::move(*content));
     } else {
         // On this error the kernel looks the name up afresh and opens what it finds.
         retries_.expect(request.pid(), source);
@@ -94,12 +93,12 @@ Task<> View::open(FuseRequest& request, NodeId id, fuse_file_info* info) {
 
 void View::read(FuseRequest& request, NodeId /*id*/, std::size_t size, off_t offset,
                 fuse_file_info* info) {
-    const Bytes bytes = handleOf<OpenFile>(info)->read(static_cast<std::uint64_t>(offset), size);
+    const Bytes bytes = files_.get(info).read(static_cast<std::uint64_t>(offset), size);
     fuse_reply_buf(request.take(), asText(bytes).data(), bytes.size());
 }
 
 void View::release(FuseRequest& request, NodeId /*id*/, fuse_file_info* info) {
-    replyRelease<OpenFile>(request, info);
+    files_.replyRelease(request, info);
 }
 
 Task<> View::getxattr(FuseRequest& request, NodeId id, std::string name, std::size_t size) {

@@ -4,12 +4,20 @@
 #include "daemon/client/client.h"
 #include "fsview/arguments.h"
 #include "fsview/fuse_request.h"
+#include "fsview/handles.h"
 #include "fsview/open_retries.h"
+#include "tree/names.h"
 #include "tree/prefetcher.h"
 
 namespace relic {
 
-struct FolderHandle;
+/// An open folder.
+struct FolderHandle {
+    std::vector<ListedName> names;
+    /// This is false while the kernel still has the entries' attributes from the last listing.
+    /// Being given them again would make it forget their access control lists, and ask for each.
+    bool needsAttributes = true;
+};
 
 /// Answers FUSE's operations from a Tree, under libfuse's names for them. Each answers its request,
 /// or throws a std::system_error with the errno to answer. Those that may wait are coroutines, so
@@ -79,6 +87,8 @@ private:
     Tree tree_;
     FileOpener opener_;
     NodeTable nodes_;
+    HandleTable<OpenFile> files_;
+    HandleTable<FolderHandle> folders_;
     OpenRetries retries_;
     Prefetcher prefetcher_;
     PeriodicCall sweeper_;

@@ -1,19 +1,10 @@
 // The operations of the view that list folders.
 
-#include "fsview/handles.h"
 #include "fsview/view.h"
 #include "tree/attributes.h"
 #include "tree/names.h"
 
 namespace relic {
-
-/// An open folder.
-struct FolderHandle {
-    std::vector<ListedName> names;
-    /// This is false while the kernel still has the entries' attributes from the last listing.
-    /// Being given them again would make it forget their access control lists, and ask for each.
-    bool needsAttributes = true;
-};
 
 namespace {
 
@@ -49,19 +40,19 @@ bool replyNames(FuseRequest& request, const SourceRoot& root, std::span<const Li
 } // namespace
 
 void View::opendir(FuseRequest& request, NodeId /*id*/, fuse_file_info* /*info*/) {
-    replyOpen(request, FolderHandle());
+    folders_.replyOpen(request, FolderHandle());
 }
 
 Task<> View::readdir(FuseRequest& request, NodeId id, std::size_t size, off_t offset,
                      fuse_file_info* info) {
-    FolderHandle& handle = *handleOf<FolderHandle>(info);
+    FolderHandle& handle = folders_.get(info);
     co_await fillHandle(handle, id, offset, request.caller());
     replyNames(request, root_, handle.names, offset, size);
 }
 
 Task<> View::readdirplus(FuseRequest& request, NodeId id, std::size_t size, off_t offset,
                          fuse_file_info* info) {
-    FolderHandle& handle = *handleOf<FolderHandle>(info);
+    FolderHandle& handle = folders_.get(info);
     co_await fillHandle(handle, id, offset, request.caller());
     const Folder folder = co_await openFolder(id, request.caller());
     std::vector<NodeId> referenced;
@@ -83,7 +74,7 @@ Task<> View::readdirplus(FuseRequest& request, NodeId id, std::size_t size, off_
 }
 
 void View::releasedir(FuseRequest& request, NodeId /*id*/, fuse_file_info* info) {
-    replyRelease<FolderHandle>(request, info);
+    folders_.replyRelease(request, info);
 }
 
 Task<> View::fillHandle(FolderHandle& handle, NodeId id, off_t offset, const Caller& caller) {

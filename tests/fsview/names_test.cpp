@@ -186,6 +186,7 @@ TEST_F(Mount, EndsOnUnmountOrOnASignal) {
     EXPECT_EQ(first->wait(), 0);
     const std::unique_ptr<Process> second = mountInForeground();
     readFile(view / "G100.pdf");
+    const Fd stillOpen(checked(open((view / "G100.pdf").c_str(), O_RDONLY | O_CLOEXEC), "open"));
     kill(second->id(), SIGTERM);
     EXPECT_EQ(second->wait(), 0);
     EXPECT_THAT(namesIn(view), testing::IsEmpty());
