@@ -2,9 +2,11 @@
 
 #include "fsview/mount_point.h"
 
+#include <fcntl.h>
 #include <linux/fuse.h>
-#include <poll.h>
 #include <sys/uio.h>
+
+#include <array>
 
 namespace relic {
 namespace {
@@ -107,6 +109,18 @@ std::string optionList(const std::string& sourceName, const std::vector<std::str
     return list;
 }
 
+/// Closes the connection by putting a broken pipe in its place. That polls as an ended connection
+/// does, on which libfuse frees its memory and unmounts nothing. Returns false if it cannot.
+bool disconnect(int device) {
+    std::array<int, 2> ends{};
+    if (pipe2(ends.data(), O_CLOEXEC) != 0) {
+        return false;
+    }
+    const Fd reading(ends[0]);
+    const Fd writing(ends[1]);
+    return dup3(writing.get(), device, O_CLOEXEC) >= 0;
+}
+
 } // namespace
 
 Session::Session(const std::string& sourceName, const std::filesystem::path& mountPoint,
@@ -133,9 +147,7 @@ Session::~Session() {
     fuse_remove_signal_handlers(session_.get());
     // While the connection lives, libfuse unmounts whatever is topmost on the path. After a lazy
     // unmount, or under another mount, that is someone else's file system.
-    pollfd device{fuse_session_fd(session_.get())};
-    const bool isDisconnected = poll(&device, 1, 0) == 1 && (device.revents & POLLERR) != 0;
-    if (isDisconnected || isRelicfsMount(mountPoint_)) {
+    if (isRelicfsMount(mountPoint_) || disconnect(fuse_session_fd(session_.get()))) {
         fuse_session_unmount(session_.get());
     }
 }
