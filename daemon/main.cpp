@@ -121,7 +121,7 @@ int serve(const Arguments& arguments) {
 } // namespace relic
 
 int main(int argc, char** argv) {
-    relic::becomeWorkerIfAsked({argv, argv + argc});
+    relic::becomeWorkerIfAsked({argv, argv + argc}, /*reportsIdentity=*/true);
     return relic::runProgram("relicd", [argc, argv]() -> int {
         const std::optional<relic::Arguments> arguments = relic::parse(argc, argv);
         return arguments ? relic::serve(*arguments) : relic::Success;

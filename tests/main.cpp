@@ -4,7 +4,7 @@
 #include <gmock/gmock.h>
 
 int main(int argc, char** argv) {
-    relic::becomeWorkerIfAsked({argv, argv + argc});
+    relic::becomeWorkerIfAsked({argv, argv + argc}, /*reportsIdentity=*/true);
     // Even a test that forgets its Installation cannot reach the user's own daemon or cache.
     const relic::test::TempDir unused;
     setenv("RELIC_SOCKET", (unused / "socket").c_str(), 1);

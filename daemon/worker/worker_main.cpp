@@ -62,7 +62,6 @@ void prepareWhileIdle() {
     }
 }
 
-/// Only a daemon compares identities, and it never forks its workers.
 void serve(const WorkerLimits& limits, bool reportsIdentity) {
     checked(prctl(PR_SET_PDEATHSIG, SIGKILL), "prctl");
     prctl(PR_SET_NAME, "relic-worker");
@@ -82,7 +81,9 @@ void serve(const WorkerLimits& limits, bool reportsIdentity) {
     }
 }
 
-[[noreturn]] void serveAndExit(const WorkerLimits& limits, bool reportsIdentity) {
+} // namespace
+
+void becomeWorker(const WorkerLimits& limits, bool reportsIdentity) {
     try {
         serve(limits, reportsIdentity);
         _exit(0);
@@ -92,17 +93,11 @@ void serve(const WorkerLimits& limits, bool reportsIdentity) {
     }
 }
 
-} // namespace
-
-void becomeWorker(const WorkerLimits& limits) {
-    serveAndExit(limits, false);
-}
-
-void becomeWorkerIfAsked(std::span<char*> arguments) {
+void becomeWorkerIfAsked(std::span<char*> arguments, bool reportsIdentity) {
     if (arguments.size() == 4 && arguments[1] == workerFlag) {
-        serveAndExit({std::strtoull(arguments[2], nullptr, 10),
+        becomeWorker({std::strtoull(arguments[2], nullptr, 10),
                       std::chrono::milliseconds(std::strtoll(arguments[3], nullptr, 10))},
-                     true);
+                     reportsIdentity);
     }
 }
 

@@ -13,11 +13,12 @@ inline constexpr std::string_view workerFlag = "--worker";
 /// The descriptor of a worker's socket to its parent.
 inline constexpr int workerSocket = 3;
 
-/// Serves jobs until the parent goes, and then exits.
-[[noreturn]] void becomeWorker(const WorkerLimits& limits);
+/// Serves jobs until the parent goes, and then exits. Finding the renderer's identity takes
+/// milliseconds, so the greeting holds it only with `reportsIdentity`, which the daemon sets.
+[[noreturn]] void becomeWorker(const WorkerLimits& limits, bool reportsIdentity = false);
 
 /// If the arguments are a worker's, becomes one. Every program that makes a Worker calls this first
 /// in main.
-void becomeWorkerIfAsked(std::span<char*> arguments);
+void becomeWorkerIfAsked(std::span<char*> arguments, bool reportsIdentity = false);
 
 } // namespace relic
