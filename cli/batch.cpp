@@ -98,7 +98,7 @@ void Batch::process(const Input& input, Tree& tree, const FileHandler& handle) {
 // An archive's members come next, so that its bundle is soon let go.
 void Batch::addMembers(const Input& archive, const OpenedInput& opened, Tree& tree) {
     const Bundle bundle = waitFor(tree.sources().unpack(opened.source, {}));
-    const std::vector<Input> members = membersOf(archive, opened, bundle);
+    std::vector<Input> members = membersOf(archive, opened, bundle);
     const std::uint64_t cost =
         std::max(leastCost, static_cast<std::uint64_t>(statOf(bundle.file->get()).st_size));
     const std::string outermost = realPathOf(archive);
@@ -112,7 +112,8 @@ void Batch::addMembers(const Input& archive, const OpenedInput& opened, Tree& tr
             fmt::format("the archives within {} unpack to more than the limit of {} GiB", outermost,
                         mostUnpackedInAll >> 30));
     }
-    waiting_.insert(waiting_.begin(), members.begin(), members.end());
+    waiting_.insert(waiting_.begin(), std::make_move_iterator(members.begin()),
+                    std::make_move_iterator(members.end()));
     if (bundle.status().isDamaged()) {
         throw std::runtime_error(bundle.status().describe());
     }

@@ -72,7 +72,8 @@ public:
     /// Opens a folder whose members will all be read. Its entries hold their bundle open.
     Task<Folder> openPinnedFolder(const LocationPtr& location, const Caller& caller);
 
-    /// Unpacks an archive, without looking for its bundle among those kept or keeping it.
+    /// Has an archive unpacked, and does not keep the bundle. An index that is kept already is
+    /// reused if its checksum matches.
     Task<Bundle> unpack(const OpenSource& archive, const Caller& caller);
 
     // These two give the bundle that holds a member, and throw ESTALE if its archive has changed.
