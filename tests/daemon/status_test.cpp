@@ -1,10 +1,10 @@
 // A status keeps its parts wherever it is sent or stored, whatever words its causes hold.
 
-#include "base/files.h"
 #include "daemon/cache/cache.h"
 #include "daemon/worker/messages.h"
 #include "formats/archives/bundle.h"
 #include "formats/registry.h"
+#include "tests/fuzz/archive_target.h"
 #include "tests/support/files.h"
 
 #include <gtest/gtest.h>
@@ -20,13 +20,6 @@ const std::vector<Status>& statuses() {
         Status::damaged(""),
         {Problem{"cut; warning: off", UINT64_MAX}, {{"one", 0}, {"twö"}}}};
     return all;
-}
-
-BundleIndex indexOf(const Bytes& bundle) {
-    const Fd file = sealedFile(bundle);
-    return {bundle.size(), [&file](std::uint64_t offset, std::size_t count) {
-                return readAt(file.get(), offset, count);
-            }};
 }
 
 TEST(Status, SurvivesTheSocketsTheCacheAndABundle) {
@@ -64,8 +57,7 @@ TEST(Status, FromADaemonOfTheFirstReleaseKeepsItsMeaningAndWords) {
     // Its bundles have only an index: for each member 34 bytes of numbers, and four texts.
     const std::string index = std::string(8, '\0') + '\1' + std::string(28, '\0') + line + '\0';
     const std::string bundle = index + std::string(8, '\0');
-    const ByteView bytes = asBytes(bundle);
-    EXPECT_EQ(indexOf({bytes.begin(), bytes.end()}).members().at(0).status.describe(), line);
+    EXPECT_EQ(indexOf(asBytes(bundle)).members().at(0).status.describe(), line);
 }
 
 } // namespace

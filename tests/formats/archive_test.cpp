@@ -3,6 +3,8 @@
 #include "tests/builders/archive_builder.h"
 #include "tests/builders/binary.h"
 #include "tests/builders/charts.h"
+#include "tests/builders/stored_archives.h"
+#include "tests/fuzz/archive_target.h"
 #include "tests/support/installation.h"
 #include "tests/support/pictures.h"
 
@@ -26,10 +28,7 @@ using Tree = std::map<std::string, std::string>;
 Tree treeOf(const std::string& archive, const std::string& codePage = "cp437") {
     std::string bundle;
     unpack(asBytes(archive), codePage, [&bundle](ByteView bytes) { bundle += asText(bytes); });
-    const BundleIndex index(bundle.size(), [&bundle](std::uint64_t offset, std::size_t count) {
-        const ByteView part = asBytes(bundle).subspan(offset, count);
-        return Bytes(part.begin(), part.end());
-    });
+    const BundleIndex index = indexOf(asBytes(bundle));
     Tree tree;
     std::vector<std::string> paths{""};
     for (const Member& member : std::span(index.members()).subspan(1)) {
@@ -110,26 +109,8 @@ TEST(Archives, EveryKindFromItsOwnTool) {
 }
 
 TEST(Archives, StoredLhaAndRar) {
-    const std::string lha = "-lh0-" + little(4, 2) + little(4, 2) + little(4, 0x16A463CA) +
-                            bytes({0x20, 0, 5}) + "D\\\x8E.T" + little(2, 0xEEEF);
-    int sum = 0;
-    for (const char byte : lha) {
-        sum += byte;
-    }
-    EXPECT_THAT(treeOf(little(1, lha.size()) + bytes({sum}) + lha + "hi" + bytes({0})),
-                ElementsAre(Pair("D/Ä.T", "hi")));
-
-    // A block starts with the low half of its own CRC, which is what gzip puts near its end.
-    const auto crcOf = [](const std::string& text) {
-        return gzipOf(text).substr(20 + text.size(), 4);
-    };
-    const auto block = [&](const std::string& body) { return crcOf(body).substr(0, 2) + body; };
-    const std::string rar =
-        "Rar!\x1A\x07" + bytes({0}) + block(padded(bytes({0x73, 0, 0, 13}), 11)) +
-        block(bytes({0x74, 0, 0x80, 33, 0}) + little(4, 2) + little(5, 2) + crcOf("hi") +
-              little(4, 0x16A463CA) + bytes({20, 0x30, 1, 0}) + little(4, 0x20) + "A") +
-        "hi";
-    EXPECT_THAT(treeOf(rar), ElementsAre(Pair("A", "hi")));
+    EXPECT_THAT(treeOf(storedLha("D\\\x8E.T")), ElementsAre(Pair("D/Ä.T", "hi")));
+    EXPECT_THAT(treeOf(storedRar()), ElementsAre(Pair("A", "hi")));
 }
 
 TEST(Archives, NamesAreSafeStableAndAllThere) {

@@ -1,13 +1,12 @@
 // The archives that libarchive reads, and compressed files.
 
 #include "tests/builders/archive_builder.h"
-#include "tests/builders/binary.h"
+#include "tests/builders/stored_archives.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/installation.h"
 #include "tests/support/samples.h"
 
 #include <array>
-#include <numeric>
 
 namespace relic::test {
 namespace {
@@ -46,30 +45,6 @@ std::string iso() {
     return packedBy("bsdtar --format iso9660 --options '!pad,!joliet' -cf out A");
 }
 
-constexpr int dosTimeAndDate = 0x16A463CA;
-
-/// Debian has no program that writes LHA, so this builds a header of level 0 for a stored "hi".
-std::string lha() {
-    constexpr int crcOfContent = 0xEEEF;
-    const std::string header = "-lh0-" + little(4, 2) + little(4, 2) + little(4, dosTimeAndDate) +
-                               bytes({0x20, 0, 1}) + "A" + little(2, crcOfContent);
-    const int sum = std::accumulate(header.begin(), header.end(), 0);
-    return little(1, header.size()) + bytes({sum}) + header + "hi" + bytes({0});
-}
-
-/// Debian has no free program that writes RAR, so this builds the blocks for a stored "hi".
-std::string rar() {
-    // A block starts with the low half of its own CRC-32, which gzip puts before its last word.
-    const auto crcOf = [](const std::string& data) {
-        return gzipOf(data).substr(20 + data.size(), 4);
-    };
-    const auto block = [&](const std::string& body) { return crcOf(body).substr(0, 2) + body; };
-    return "Rar!\x1A\x07" + bytes({0}) + block(padded(bytes({0x73, 0, 0, 13}), 11)) +
-           block(bytes({0x74, 0, 0x80, 33, 0}) + little(4, 2) + little(5, 2) + crcOf("hi") +
-                 little(4, dosTimeAndDate) + bytes({20, 0x30, 1, 0}) + little(4, 0x20) + "A") +
-           "hi";
-}
-
 std::string compressedTar() {
     return gzipOf(tar());
 }
@@ -77,7 +52,8 @@ std::string compressedTar() {
 Seeds archiveSeeds() {
     const std::string withLinks =
         tarOf({{"d", "", '5'}, {"d/a", text}, {"../b", "d/a", '1'}, {"c", "/", '2'}});
-    return {withLinks, gzipOf(withLinks), cpio(), sevenZip(), cab(), iso(), lha(), rar()};
+    return {withLinks, gzipOf(withLinks), cpio(),     sevenZip(), cab(),
+            iso(),     storedLha("A"),    storedRar()};
 }
 
 const std::array registered{
@@ -86,8 +62,8 @@ const std::array registered{
     RegisterSamples("7z", [] { return std::vector{Sample{"7z", sevenZip()}}; }),
     RegisterSamples("cab", [] { return std::vector{Sample{"cab", cab()}}; }),
     RegisterSamples("iso9660", [] { return std::vector{Sample{"iso", iso()}}; }),
-    RegisterSamples("lha", [] { return std::vector{Sample{"lha", lha()}}; }),
-    RegisterSamples("rar", [] { return std::vector{Sample{"rar", rar()}}; }),
+    RegisterSamples("lha", [] { return std::vector{Sample{"lha", storedLha("A")}}; }),
+    RegisterSamples("rar", [] { return std::vector{Sample{"rar", storedRar()}}; }),
     RegisterSamples("compressed", [] { return std::vector{Sample{"tgz", compressedTar()}}; })};
 
 const RegisterFuzzTarget
