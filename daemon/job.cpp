@@ -27,7 +27,7 @@ OptionList optionsOf(const Job& job) {
 std::uint64_t bytesRead(const Job& job) {
     return std::visit(
         Overloaded{[](const RenderJob&) -> std::uint64_t { return maxFileSize + 1; },
-                   [](const ListJob&) -> std::uint64_t { return largestArchive + 1; },
+                   [](const ListJob&) -> std::uint64_t { return largestBundledArchive + 1; },
                    [](const IdentifyJob&) -> std::uint64_t { return compressedHeadSize; },
                    [](const PrintJob&) -> std::uint64_t { return UINT64_MAX; }},
         job);

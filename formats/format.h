@@ -11,6 +11,7 @@
 namespace relic {
 
 class MemberSink;
+struct Packing;
 
 /// Receives one line for each record of a file, for `relic info --dump`.
 using RecordSink = std::function<void(std::uint64_t offset, const std::string& description)>;
@@ -50,12 +51,15 @@ struct Format {
 
     /// Fills `document` as it reads, so that a FormatError leaves what came before the fault.
     void (*decode)(ByteView file, const DecodeOptions& options, Document& document) = nullptr;
-    /// An archive has this in place of `decode`. It throws a FormatError for a fault that costs
-    /// more than one member.
-    void (*unpack)(ByteView file, MemberSink& sink) = nullptr;
-    /// An archive that needs no seeking has this too, so that a compressed one is unpacked as it is
-    /// expanded.
-    void (*unpackStream)(const ByteStream& stream, MemberSink& sink) = nullptr;
+    /// An archive has this in place of `decode`. It reads as little as it can, and leaves members'
+    /// bytes where they lie. It throws a FormatError where it cannot go on.
+    void (*list)(const ByteSource& file, MemberSink& sink) = nullptr;
+    /// An archive whose `list` gives a Packing has this, to get that member's bytes. It decodes no
+    /// further than the stream is read. `file` outlives the stream, and may hold more than the
+    /// archive.
+    ByteStream (*expand)(const ByteSource& file, const Packing& packing) = nullptr;
+    /// An archive whose packings may be stored has this, to say where such a member's bytes lie.
+    Extent (*locate)(const ByteSource& file, const Packing& packing) = nullptr;
     /// Whether the format's drawings are graphs of data, which `decode` recovers as a Chart.
     bool isGraph = false;
 };

@@ -1,6 +1,7 @@
 #include "formats/registry.h"
 
 #include "base/overloaded.h"
+#include "formats/archives/archives.h"
 #include "formats/archives/compression.h"
 #include "formats/model/raster_tools.h"
 #include "formats/text_mode.h"
@@ -85,25 +86,21 @@ const Format* identify(const ReadHead& readHead) {
 }
 
 const Format* identify(ByteView file) {
-    return identify(headOf(file));
+    return identify(ReadHead(file));
+}
+
+const Format* identifyWithin(const ReadHead& readHead) {
+    const Format* outer = identify(readHead);
+    if (outer != &archive::compressedFormat) {
+        return outer;
+    }
+    const MemorySource start(readHead(compressedHeadSize));
+    const Format* inner = identify(ReadHead(decompressing(start)));
+    return inner != nullptr ? inner : outer;
 }
 
 const Format* identifyWithin(ByteView file) {
-    if (!isCompressed(file)) {
-        return identify(file);
-    }
-    const ByteView start = headOf(file)(compressedHeadSize);
-    Bytes head;
-    std::size_t asked = 0;
-    const Format* format = identify([&](std::size_t count) {
-        if (count > asked) {
-            Report ignored;
-            asked = std::max<std::size_t>(count, 64 << 10);
-            head = decompress(start, asked, ignored);
-        }
-        return headOf(head)(count);
-    });
-    return format == &archive::compressedFormat ? nullptr : format;
+    return identifyWithin(ReadHead(file));
 }
 
 Problem unrecognised(std::uint64_t fileSize) {
@@ -113,7 +110,7 @@ Problem unrecognised(std::uint64_t fileSize) {
 Document decode(const Format& format, ByteView file, const DecodeOptions& options) {
     Document document = Document::empty(format.kind);
     Bytes plain;
-    if (isCompressed(file)) {
+    if (isCompressed(ReadHead(file))) {
         plain = decompress(file, maxFileSize + 1, document.report);
         file = plain;
     }

@@ -21,8 +21,10 @@ const Format* identifyAmong(std::span<const Format* const> candidates, const Rea
 const Format* identify(const ReadHead& readHead);
 const Format* identify(ByteView file);
 
-/// Identifies a file, or the content of a compressed one. It runs decompressors, so only a
-/// sandboxed process may call it.
+/// Identifies a file, or the content of a compressed one. If that content has no known format, or
+/// is compressed again, the result is the format of compressed files. It runs decompressors, so
+/// only a sandboxed process may call it.
+const Format* identifyWithin(const ReadHead& readHead);
 const Format* identifyWithin(ByteView file);
 
 /// Why `identify` found no format for a file of this size.

@@ -2,19 +2,9 @@
 
 #pragma once
 
-#include "base/bytes.h"
-
-#include <functional>
+#include "formats/read_head.h"
 
 namespace relic {
-
-/// Gives the first `count` bytes of a file, or all of a shorter one. Each call may invalidate the
-/// view that the previous call returned.
-using ReadHead = std::function<ByteView(std::size_t count)>;
-
-inline ReadHead headOf(ByteView file) {
-    return [file](std::size_t count) { return file.first(std::min(count, file.size())); };
-}
 
 /// How sure a sniffer is that a file has its format, from least to most.
 enum class Confidence {
@@ -45,8 +35,9 @@ struct Magic {
     std::size_t lastOffset = 0;
 
     bool matches(const ReadHead& readHead) const {
-        const ByteView head = readHead(std::max(offset, lastOffset) + bytes.size());
-        return asText(head).find(bytes, offset) != std::string_view::npos;
+        const Bytes place =
+            readHead.at(offset, std::max(offset, lastOffset) - offset + bytes.size());
+        return asText(place).find(bytes) != std::string_view::npos;
     }
 };
 

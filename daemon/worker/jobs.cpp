@@ -3,7 +3,7 @@
 #include "base/content.h"
 #include "base/files.h"
 #include "daemon/print/print_list.h"
-#include "formats/archives/unpack.h"
+#include "formats/archives/bundle.h"
 #include "formats/registry.h"
 #include "render/render.h"
 #include "render/verify.h"
@@ -23,12 +23,16 @@ JobResult run(const IdentifyJob& /*job*/, int source, const std::string& giveUpC
 
 JobResult run(const ListJob& job, int source, const std::string& giveUpCause) {
     Fd bundle = memoryFile();
-    const WriteBytes write = [&bundle](ByteView bytes) { writeAll(bundle.get(), bytes); };
-    const Unpacked unpacked = giveUpCause.empty()
-                                  ? unpack(Content(source).bytes(), job.codePage, write)
-                                  : refuseToUnpack(giveUpCause, write);
+    const Content content(source);
+    const MemorySource archive(content.bytes());
+    MemorySpool spool;
+    const std::vector<Member> members =
+        giveUpCause.empty() ? listArchive(archive, job.codePage, spool, bundleLimits)
+                            : refuseToList(giveUpCause, spool);
+    writeBundle(members, archive, spool,
+                [&bundle](ByteView bytes) { writeAll(bundle.get(), bytes); });
     seal(bundle);
-    return resultOf(unpacked.report.status(), std::move(bundle));
+    return resultOf(members.front().status, std::move(bundle));
 }
 
 JobResult run(const PrintJob& job, int source, const std::string& giveUpCause) {

@@ -59,7 +59,7 @@ bool isLha(const ReadHead& readHead) {
            (matchesAt(head, 2, asBytes("-lh")) || matchesAt(head, 2, asBytes("-lz")));
 }
 
-void unpackWithLibarchive(ByteView file, MemberSink& sink) {
+void listWithLibarchive(const ByteSource& file, MemberSink& sink) {
     moduleEntry<LibarchiveModule>().readArchive(file, sink);
 }
 
@@ -74,25 +74,18 @@ constexpr Format libarchiveFormat(std::string_view id, std::string_view name,
             .sniff = sniff,
             .maxConfidence = maxConfidence,
             .whyNoMimeType = notADocument,
-            .unpack = unpackWithLibarchive};
-}
-
-constexpr Format streamable(Format format) {
-    format.unpackStream = [](const ByteStream& stream, MemberSink& sink) {
-        moduleEntry<LibarchiveModule>().readStream(stream, sink);
-    };
-    return format;
+            .list = listWithLibarchive};
 }
 
 } // namespace
 
-extern const Format tarFormat = streamable(libarchiveFormat(
+extern const Format tarFormat = libarchiveFormat(
     "tar", "tar archive", "Unix tape archives, from the oldest form to POSIX and GNU tar.",
-    [](const ReadHead& readHead) { return certainIf(isTar(readHead)); }));
+    [](const ReadHead& readHead) { return certainIf(isTar(readHead)); });
 
-extern const Format cpioFormat = streamable(libarchiveFormat(
+extern const Format cpioFormat = libarchiveFormat(
     "cpio", "cpio archive", "Unix cpio archives with binary or ASCII headers.",
-    [](const ReadHead& readHead) { return likelyIf(isCpio(readHead)); }, Confidence::Likely));
+    [](const ReadHead& readHead) { return likelyIf(isCpio(readHead)); }, Confidence::Likely);
 
 extern const Format lhaFormat = libarchiveFormat(
     "lha", "LHA archive", "Archives of LHA and LHarc, except for the method -lh1-.",
@@ -112,14 +105,5 @@ extern const Format rarFormat = libarchiveFormat(
 extern const Format isoFormat =
     libarchiveFormat("iso9660", "CD image", "Images of CDs with an ISO 9660 file system.",
                      sniffMagic<isoMagic, Confidence::Likely>, Confidence::Likely);
-
-const Format compressedFormat{
-    .id = "compressed",
-    .name = "compressed file",
-    .description =
-        "A file of any other format, compressed by compress, gzip, bzip2, xz, zstd, lzip or lz4.",
-    .kind = DocumentKind::Archive,
-    .sniff = [](const ReadHead& readHead) { return certainIf(isCompressed(readHead(10))); },
-    .whyNoMimeType = "a rule cannot see which format is within"};
 
 } // namespace relic::archive

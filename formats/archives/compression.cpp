@@ -21,22 +21,23 @@ constexpr std::array signatures{gzipSignature,        "\x1F\x9D"sv,         "\xF
 /// Decompresses gzip with ISA-L, because libarchive does not check gzip's CRC.
 class Gunzip {
 public:
-    explicit Gunzip(ByteView file) : file_(file) { startAt(0); }
+    explicit Gunzip(const ByteSource& file) : file_(file) { startAt(0); }
 
     ByteView next() {
         while (true) {
-            const std::size_t offset = file_.size() - state_.avail_in -
-                                       static_cast<std::size_t>(state_.read_in_length / 8);
+            const std::uint64_t offset =
+                fed_ - state_.avail_in - static_cast<std::uint64_t>(state_.read_in_length / 8);
             if (!fault_.empty()) {
                 throw FormatError(fault_, offset);
             }
             if (state_.block_state == ISAL_BLOCK_FINISH) {
                 // Another stream may follow; anything else is padding.
-                if (!matchesAt(file_, offset, asBytes(gzipSignature))) {
+                if (asText(file_.read(offset, gzipSignature.size())) != gzipSignature) {
                     return {};
                 }
                 startAt(offset);
             }
+            const bool isStarved = state_.avail_in == 0 && !feed();
             state_.next_out = out_.data();
             state_.avail_out = static_cast<std::uint32_t>(out_.size());
             const int result = isal_inflate(&state_);
@@ -45,8 +46,8 @@ public:
                 fault_ = result == ISAL_INCORRECT_CHECKSUM
                              ? "the compressed data has a wrong checksum"
                              : "the compressed data is invalid";
-            } else if (size == 0 && state_.block_state != ISAL_BLOCK_FINISH) {
-                throw FormatError("cut off in the compressed data", file_.size());
+            } else if (size == 0 && isStarved && state_.block_state != ISAL_BLOCK_FINISH) {
+                throw CutOffError("cut off in the compressed data", file_.size());
             }
             if (size > 0) {
                 return ByteView(out_).first(size);
@@ -55,22 +56,45 @@ public:
     }
 
 private:
-    void startAt(std::size_t offset) {
+    void startAt(std::uint64_t offset) {
         isal_inflate_init(&state_);
         state_.crc_flag = ISAL_GZIP;
-        state_.next_in = const_cast<std::uint8_t*>(file_.data() + offset);
-        state_.avail_in = static_cast<std::uint32_t>(file_.size() - offset);
+        fed_ = offset;
+        feed();
     }
 
-    ByteView file_;
+    bool feed() {
+        in_ = file_.read(fed_, 120 << 10);
+        fed_ += in_.size();
+        state_.next_in = in_.data();
+        state_.avail_in = static_cast<std::uint32_t>(in_.size());
+        return !in_.empty();
+    }
+
+    const ByteSource& file_;
+    /// How much of the file has been given to ISA-L.
+    std::uint64_t fed_ = 0;
+    Bytes in_;
     inflate_state state_{};
     std::array<std::uint8_t, 64 << 10> out_{};
     std::string fault_;
 };
 
+bool isGzip(const ByteSource& file) {
+    return asText(file.read(0, gzipSignature.size())) == gzipSignature;
+}
+
+ByteStream startDecompressing(const ByteSource& file) {
+    if (isGzip(file)) {
+        return [gunzip = std::make_shared<Gunzip>(file)] { return gunzip->next(); };
+    }
+    return moduleEntry<LibarchiveModule>().decompressing(file);
+}
+
 } // namespace
 
-bool isCompressed(ByteView head) {
+bool isCompressed(const ReadHead& readHead) {
+    const ByteView head = readHead(10);
     const auto starts = [head](std::string_view signature) {
         return asText(head).starts_with(signature);
     };
@@ -78,17 +102,24 @@ bool isCompressed(ByteView head) {
            (starts("BZh") && matchesAt(head, 4, asBytes("1AY&SY")));
 }
 
-ByteStream decompressing(ByteView file) {
-    if (asText(file).starts_with(gzipSignature)) {
-        return [gunzip = std::make_shared<Gunzip>(file)] { return gunzip->next(); };
-    }
-    return moduleEntry<LibarchiveModule>().decompressing(file);
+ByteStream decompressing(const ByteSource& file) {
+    return [&file, stream = ByteStream()]() mutable {
+        if (!stream) {
+            stream = startDecompressing(file);
+        }
+        return stream();
+    };
+}
+
+MemberHeader headerOfContent(const ByteSource& /*file*/) {
+    return {.path = "content", .isUnnamed = true};
 }
 
 Bytes decompress(ByteView file, std::size_t limit, Report& report) {
     Bytes plain;
     try {
-        const ByteStream stream = decompressing(file);
+        const MemorySource source(file);
+        const ByteStream stream = decompressing(source);
         while (plain.size() < limit) {
             const ByteView part = stream();
             if (part.empty()) {

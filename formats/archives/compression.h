@@ -2,8 +2,7 @@
 
 #pragma once
 
-#include "base/bytes.h"
-#include "formats/byte_stream.h"
+#include "formats/archives/member_sink.h"
 #include "formats/report.h"
 
 namespace relic {
@@ -12,11 +11,14 @@ namespace relic {
 /// because bzip2 yields nothing until it has read a whole block.
 inline constexpr std::size_t compressedHeadSize = 1 << 20;
 
-/// Recognises a compressed file from no more than its first ten bytes.
-bool isCompressed(ByteView head);
+/// Recognises a compressed file by its signature.
+bool isCompressed(const ReadHead& readHead);
 
-/// Returns a stream of the decompressed bytes. `file` must outlive the stream.
-ByteStream decompressing(ByteView file);
+/// Returns a stream of the decompressed bytes. `file` must outlive the stream. Only reading throws.
+ByteStream decompressing(const ByteSource& file);
+
+/// The name and the time under which a compressed file's content is shown as a member.
+MemberHeader headerOfContent(const ByteSource& file);
 
 /// Decompresses at most `limit` bytes. On damage it returns what it has, and marks `report`.
 Bytes decompress(ByteView file, std::size_t limit, Report& report);

@@ -192,14 +192,16 @@ private:
         const std::size_t cluster = fields.u16le();
         const std::size_t size = isFolder ? 0 : fields.u32le();
         header.size = std::min(size, image_.size());
-        sink_.begin(header);
         if (!isFolder) {
             std::set<std::size_t> used;
-            sink_.end(
-                readChain(cluster, size, used, [this](ByteView bytes) { sink_.write(bytes); }));
+            Extents extents;
+            const std::string fault = readChain(cluster, size, used, [&](ByteView bytes) {
+                appendExtent(extents, {std::size_t(bytes.data() - image_.data()), bytes.size()});
+            });
+            sink_.add(header, fault.empty() ? MemberContent(extents) : Problem{fault});
             return;
         }
-        sink_.end("");
+        sink_.add(header, {});
         Bytes entries;
         const std::string fault =
             depth == maxFolderDepth
@@ -250,8 +252,9 @@ private:
     std::set<std::size_t> folderClusters_;
 };
 
-void unpackDisk(ByteView image, MemberSink& sink) {
-    const std::optional<Geometry> geometry = geometryOf(headOf(image));
+void listDisk(const ByteSource& file, MemberSink& sink) {
+    const Bytes image = file.read(0, file.size());
+    const std::optional<Geometry> geometry = geometryOf(ReadHead(file));
     if (!geometry) {
         throw FormatError("it has no FAT", 0);
     }
@@ -276,6 +279,6 @@ extern const Format fatFormat{
     .sniff = [](const ReadHead& readHead) { return likelyIf(geometryOf(readHead).has_value()); },
     .maxConfidence = Confidence::Likely,
     .whyNoMimeType = notADocument,
-    .unpack = unpackDisk};
+    .list = listDisk};
 
 } // namespace relic::archive

@@ -10,12 +10,10 @@ namespace relic {
 struct LibarchiveModule {
     static constexpr const char* name = "archive";
 
-    void (*readArchive)(ByteView file, MemberSink& sink);
-    /// Reads a tar or cpio archive, neither of which needs seeking.
-    void (*readStream)(const ByteStream& stream, MemberSink& sink);
-    ByteStream (*decompressing)(ByteView file);
+    void (*readArchive)(const ByteSource& file, MemberSink& sink);
+    ByteStream (*decompressing)(const ByteSource& file);
     /// Gives the content of one member of a ZIP, from its local header and its data.
-    ByteStream (*unzipping)(Bytes header, ByteView data);
+    ByteStream (*unzipping)(Bytes header, ByteStream data);
 };
 
 } // namespace relic

@@ -59,7 +59,7 @@ Member& MemberTree::add(const std::string& path, MemberKind kind) {
         return members_[parent];
     }
     Member& member = insert(parent, parts.empty() ? "unnamed" : parts.back(), kind);
-    files_[parts] = member.id;
+    names_[{parent, parts.empty() ? "" : parts.back()}].file = member.id;
     const bool isMoved = parts.empty() || member.name != parts.back() ||
                          path.find_first_of("/\\") == 0 || std::ranges::count(parts, "..") > 0;
     if (isMoved) {
@@ -70,12 +70,22 @@ Member& MemberTree::add(const std::string& path, MemberKind kind) {
 }
 
 const Member* MemberTree::fileAt(const std::string& path) const {
-    const auto found = files_.find(partsOf(path));
-    return found == files_.end() ? nullptr : &members_[found->second];
+    Name name;
+    for (const std::string& part : partsOf(path)) {
+        const auto found = names_.find({name.folder, part});
+        if (found == names_.end() || (name.folder == 0 && name.file != 0)) {
+            return nullptr;
+        }
+        name = found->second;
+        if (name.folder == 0 && name.file == 0) {
+            return nullptr;
+        }
+    }
+    return name.file == 0 ? nullptr : &members_[name.file];
 }
 
 std::uint32_t MemberTree::folderIn(std::uint32_t parent, const std::string& name) {
-    std::uint32_t& id = folders_[{parent, name}];
+    std::uint32_t& id = names_[{parent, name}].folder;
     if (id == 0) {
         id = insert(parent, name, MemberKind::Folder).id;
     }
@@ -85,10 +95,11 @@ std::uint32_t MemberTree::folderIn(std::uint32_t parent, const std::string& name
 Member& MemberTree::insert(std::uint32_t parent, const std::string& name, MemberKind kind) {
     const std::string wanted = name == ".." ? "__" : cut(name, NAME_MAX);
     std::string given = wanted;
-    if (unsigned& count = ++taken_[{parent, wanted}]; count > 1) {
-        for (given = numbered(wanted, count); !taken_.emplace(Key(parent, given), 1).second;) {
+    if (unsigned& count = ++names_[{parent, wanted}].count; count > 1) {
+        for (given = numbered(wanted, count); names_[{parent, given}].count > 0;) {
             given = numbered(wanted, ++count);
         }
+        names_[{parent, given}].count = 1;
     }
     return members_.emplace_back(
         Member{static_cast<std::uint32_t>(members_.size()), parent, given, kind});

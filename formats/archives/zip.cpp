@@ -92,7 +92,8 @@ Bytes localHeaderOf(const ZipEntry& entry) {
 ByteStream contentOf(const ZipEntry& entry, ByteView data) {
     const std::size_t size = *entry.header.size;
     if (entry.method > Implode && size > 0) {
-        return moduleEntry<LibarchiveModule>().unzipping(localHeaderOf(entry), data);
+        return moduleEntry<LibarchiveModule>().unzipping(localHeaderOf(entry),
+                                                         streamOf(Bytes(data.begin(), data.end())));
     }
     const auto plain = std::make_shared<Bytes>();
     if (entry.method != Stored && size > 0) {
@@ -136,14 +137,10 @@ std::string extract(ByteView file, const ZipEntry& entry,
                : fmt::format("its CRC is wrong (offset {})", entry.offset);
 }
 
-void unpackZip(ByteView file, MemberSink& sink) {
+void listMembers(const ByteSource& source, MemberSink& sink) {
+    const Bytes file = source.read(0, source.size());
     Report report;
     std::vector<ZipEntry> entries = listZip(file, report);
-    std::uint64_t total = 0;
-    for (const ZipEntry& entry : entries) {
-        total += std::min<std::uint64_t>(*entry.header.size, UINT32_MAX);
-    }
-    sink.expect(entries.size(), total);
     for (ZipEntry& entry : entries) {
         MemberHeader& header = entry.header;
         std::string fault;
@@ -153,11 +150,13 @@ void unpackZip(ByteView file, MemberSink& sink) {
                     ? "it is too long for a link"
                     : extract(file, entry, [&](ByteView part) { header.target += asText(part); });
         }
-        sink.begin(header);
+        Bytes content;
         if (header.kind == MemberKind::File) {
-            fault = extract(file, entry, [&sink](ByteView part) { sink.write(part); });
+            fault = extract(file, entry, [&content](ByteView part) {
+                content.insert(content.end(), part.begin(), part.end());
+            });
         }
-        sink.end(fault);
+        sink.add(header, fault.empty() ? MemberContent(streamOf(content)) : Problem{fault});
     }
     if (report.damage()) {
         throw FormatError(*report.damage());
@@ -174,6 +173,6 @@ extern const Format zipFormat{
     .kind = DocumentKind::Archive,
     .sniff = [](const ReadHead& readHead) { return certainIf(isZipArchive(readHead)); },
     .whyNoMimeType = notADocument,
-    .unpack = unpackZip};
+    .list = listMembers};
 
 } // namespace relic::archive

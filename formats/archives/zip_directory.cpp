@@ -1,6 +1,6 @@
 #include "formats/archives/zip_directory.h"
 
-#include "formats/archives/bundle.h"
+#include "formats/archives/listing.h"
 #include "formats/reader.h"
 
 #include <sys/stat.h>
@@ -103,7 +103,7 @@ std::vector<ZipEntry> readDirectory(ByteView file) {
     Reader reader(file.subspan(end - size, size), end - size);
     reader.expect("its directory");
     std::vector<ZipEntry> entries;
-    while (!reader.atEnd() && entries.size() <= mostMembers) {
+    while (!reader.atEnd() && entries.size() <= ListLimits().members) {
         entries.push_back(readCentral(reader));
         entries.back().offset += shift;
     }
@@ -120,7 +120,7 @@ std::vector<ZipEntry> scanLocalHeaders(ByteView file) {
     const std::string_view text = asText(file);
     std::vector<ZipEntry> entries;
     for (std::size_t at = text.find(localSignature);
-         at != std::string_view::npos && entries.size() <= mostMembers;) {
+         at != std::string_view::npos && entries.size() <= ListLimits().members;) {
         auto found = localEntryAt(file, at);
         std::size_t next = at + 1;
         if (found) {

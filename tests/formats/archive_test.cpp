@@ -1,10 +1,9 @@
-#include "formats/archives/unpack.h"
 #include "formats/registry.h"
 #include "tests/builders/archive_builder.h"
 #include "tests/builders/binary.h"
 #include "tests/builders/charts.h"
 #include "tests/builders/stored_archives.h"
-#include "tests/fuzz/archive_target.h"
+#include "tests/support/archives.h"
 #include "tests/support/installation.h"
 #include "tests/support/pictures.h"
 
@@ -22,56 +21,6 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::Key;
 using testing::Pair;
-using Tree = std::map<std::string, std::string>;
-
-/// Each file's bytes or its damage, and each link's target, by path.
-Tree treeOf(const std::string& archive, const std::string& codePage = "cp437") {
-    std::string bundle;
-    unpack(asBytes(archive), codePage, [&bundle](ByteView bytes) { bundle += asText(bytes); });
-    const BundleIndex index = indexOf(asBytes(bundle));
-    Tree tree;
-    std::vector<std::string> paths{""};
-    for (const Member& member : std::span(index.members()).subspan(1)) {
-        paths.push_back(paths[member.parent] + member.name +
-                        (member.kind == MemberKind::Folder ? "/" : ""));
-        if (member.kind != MemberKind::Folder) {
-            tree[paths.back()] = member.status.isDamaged()
-                                     ? member.status.describe()
-                                     : member.target + bundle.substr(member.offset, member.size);
-        }
-    }
-    return tree;
-}
-
-std::string noticeOf(const std::string& archive) {
-    return treeOf(archive)["DAMAGED-ARCHIVE.txt"];
-}
-
-/// Noise, runs and repeats.
-std::string randomContent(std::mt19937& random, std::size_t size) {
-    std::string content = "\x90";
-    while (content.size() < size) {
-        const std::size_t kind = random() % 40;
-        content +=
-            kind == 0 ? std::string(random() % 300, 'a')
-            : kind == 1
-                ? content.substr(random() % content.size(), random() % 100)
-                : std::string(1, static_cast<char>(kind < 20 ? random() : 'a' + random() % 4));
-    }
-    return content;
-}
-
-/// What a shell command leaves in the file `out`, when run beside a folder `in` of these files.
-std::string madeBy(const std::string& command, const Tree& files) {
-    const TempDir folder;
-    for (const auto& [path, content] : files) {
-        writeFile(folder / "in" / path, content);
-    }
-    const ProcessResult result =
-        runTool({"env", "-C", folder / "in", "LC_ALL=C.UTF-8", "sh", "-c", command});
-    EXPECT_EQ(result.exitCode, 0) << command << result.output;
-    return readFile(folder / "out");
-}
 
 TEST(Zip, OldMethodsRoundTripAndAgreeWithUnzip) {
     std::mt19937 random(1);
@@ -80,7 +29,7 @@ TEST(Zip, OldMethodsRoundTripAndAgreeWithUnzip) {
         for (const std::size_t size : {1U, 300U, method == 1 ? 200'000U : 20'000U}) {
             const std::string content = randomContent(random, size);
             const std::string zip = zipOf({{"A", content, method, flags}});
-            EXPECT_TRUE(treeOf(zip) == (Tree{{"A", content}}))
+            EXPECT_TRUE(treeOf(zip) == (FileTree{{"A", content}}))
                 << method << ' ' << flags << ' ' << size;
             // Debian's unzip lacks Reduce.
             if (method == 1 || method == 6) {
@@ -92,9 +41,9 @@ TEST(Zip, OldMethodsRoundTripAndAgreeWithUnzip) {
 
 TEST(Archives, EveryKindFromItsOwnTool) {
     std::mt19937 random(2);
-    const Tree files{{"A.TXT", randomContent(random, 90'000)},
-                     {"SUB/DEEP/Größe 日本.dat", "x"},
-                     {"SUB/EMPTY", ""}};
+    const FileTree files{{"A.TXT", randomContent(random, 90'000)},
+                         {"SUB/DEEP/Größe 日本.dat", "x"},
+                         {"SUB/EMPTY", ""}};
     for (const std::string command :
          {"zip -qr ../o.zip * && mv ../o.zip ../out", "zip -qrZ bzip2 - * | cat >../out",
           "zip -qr -fz ../o.zip * && mv ../o.zip ../out", "bsdtar --format zip -cf ../out *",
@@ -115,32 +64,32 @@ TEST(Archives, StoredLhaAndRar) {
 
 TEST(Archives, NamesAreSafeStableAndAllThere) {
     const std::string tooLong(300, 'n');
-    const Tree tree = treeOf(zipOf({{"A.TXT", "1"},
-                                    {"A.TXT", "2"},
-                                    {"A~2.TXT", "3"},
-                                    {"/etc/passwd", "4"},
-                                    {"../../up", "5"},
-                                    {"DOS\\SUB\\F", "6"},
-                                    {"A.TXT/under", "7"},
-                                    {"", "8"},
-                                    {"./x//y", "9"},
-                                    {tooLong, "a"},
-                                    {tooLong + "2", "b"},
-                                    {"..", "c"},
-                                    {bytes({'z', 0, 'z'}), "d"}}));
-    EXPECT_EQ(tree, (Tree{{"A.TXT", "1"},
-                          {"A~2.TXT", "2"},
-                          {"A~2~2.TXT", "3"},
-                          {"etc/passwd", "4"},
-                          {"__/__/up", "5"},
-                          {"DOS/SUB/F", "6"},
-                          {"A~3.TXT/under", "7"},
-                          {"unnamed", "8"},
-                          {"x/y", "9"},
-                          {tooLong.substr(0, 255), "a"},
-                          {tooLong.substr(0, 243) + "~2", "b"},
-                          {"__~2", "c"},
-                          {"z␀z", "d"}}));
+    const FileTree tree = treeOf(zipOf({{"A.TXT", "1"},
+                                        {"A.TXT", "2"},
+                                        {"A~2.TXT", "3"},
+                                        {"/etc/passwd", "4"},
+                                        {"../../up", "5"},
+                                        {"DOS\\SUB\\F", "6"},
+                                        {"A.TXT/under", "7"},
+                                        {"", "8"},
+                                        {"./x//y", "9"},
+                                        {tooLong, "a"},
+                                        {tooLong + "2", "b"},
+                                        {"..", "c"},
+                                        {bytes({'z', 0, 'z'}), "d"}}));
+    EXPECT_EQ(tree, (FileTree{{"A.TXT", "1"},
+                              {"A~2.TXT", "2"},
+                              {"A~2~2.TXT", "3"},
+                              {"etc/passwd", "4"},
+                              {"__/__/up", "5"},
+                              {"DOS/SUB/F", "6"},
+                              {"A~3.TXT/under", "7"},
+                              {"unnamed", "8"},
+                              {"x/y", "9"},
+                              {tooLong.substr(0, 255), "a"},
+                              {tooLong.substr(0, 243) + "~2", "b"},
+                              {"__~2", "c"},
+                              {"z␀z", "d"}}));
     const std::string zip = zipOf({{"\x8E\x9D", "1"}, {"é", "2", 0, 0x800}});
     EXPECT_THAT(treeOf(zip), ElementsAre(Key("Ä¥"), Key("é")));
     EXPECT_THAT(treeOf(zip, "cp866"), ElementsAre(Key("é"), Key("ОЭ")));
@@ -153,11 +102,11 @@ TEST(Archives, LinksLeadNowhereElse) {
                             {"soft", "/etc", '2'},
                             {"soft/x", "1"},
                             {"lost", "b", '1'}})),
-              (Tree{{"a", "text"},
-                    {"hard", "text"},
-                    {"soft", "/etc"},
-                    {"soft~2/x", "1"},
-                    {"lost", "damaged: it links to a member that is not there"}}));
+              (FileTree{{"a", "text"},
+                        {"hard", "text"},
+                        {"soft", "/etc"},
+                        {"soft~2/x", "1"},
+                        {"lost", "damaged: it links to a member that is not there"}}));
 }
 
 TEST(Archives, ABadMemberCostsOnlyItself) {
@@ -185,19 +134,6 @@ TEST(Archives, OneThatIsCutOffShowsWhatIsLeftAndSaysSo) {
     EXPECT_EQ(noticeOf(zipOf({{"A", "a"}}) + std::string(100, '\x1A')), "");
 }
 
-TEST(Archives, ThoseOverALimitAreRefusedUnopened) {
-    std::string zip = zipOf({{"A", "a"}, {"B", "b"}});
-    zip.replace(zip.find("PK\1\2") + 24, 4, little(4, 0xF0000000));
-    EXPECT_THAT(treeOf(zip),
-                ElementsAre(Pair("DAMAGED-ARCHIVE.txt", HasSubstr("limit of 2048 MiB"))));
-    std::string headers;
-    for (const std::string one = zipOf({{"A", ""}}).substr(0, 31);
-         headers.size() <= one.size() * mostMembers;) {
-        headers += one;
-    }
-    EXPECT_THAT(noticeOf(headers), HasSubstr("limit of 250000 members"));
-}
-
 TEST(Archives, DocumentsAreNotArchivesAndSelfExtractorsAre) {
     const std::string document = zipOf({{"a", "1"}, {"[Content_Types].xml", "2"}});
     const std::string xlsx =
@@ -217,8 +153,8 @@ TEST(Floppy, Dos1HasOnlyAMediaByte) {
                                    {"\xE5ONE    TXT", "x"},
                                    {"\x05\x8E         ", "y"},
                                    {"LONG       ", "z"}});
-    EXPECT_EQ(treeOf(disk), (Tree{{"README.TXT", "hello"}, {"σÄ", "y"}, {"LONG", "z"}}));
-    EXPECT_EQ(unpack(asBytes(disk), "cp437", [](ByteView) {}).members.at(1).modified, 673'360'220);
+    EXPECT_EQ(treeOf(disk), (FileTree{{"README.TXT", "hello"}, {"σÄ", "y"}, {"LONG", "z"}}));
+    EXPECT_EQ(membersOf(disk).at("README.TXT").member.modified, 673'360'220);
     disk.replace(disk.find("LONG") + 28, 4, little(4, 9999));
     EXPECT_THAT(treeOf(disk), AllOf(Contains(Pair("LONG", HasSubstr("chain"))),
                                     Contains(Pair("README.TXT", "hello"))));
@@ -242,7 +178,7 @@ TEST(Compression, IsLookedThrough) {
     const std::string twice = gzipOf(graph.substr(0, 99)) + gzipOf(graph.substr(99)) + "\x1A\x1A";
     EXPECT_EQ(rendered(decode(*identifyWithin(asBytes(twice)), asBytes(twice)), Output::Svg),
               plain);
-    EXPECT_EQ(identifyWithin(asBytes(gzipOf("plain words"))), nullptr);
+    EXPECT_EQ(identifyWithin(asBytes(gzipOf("plain words"))), findFormat("compressed"));
 }
 
 TEST(Archives, RandomDamageNeverGivesWrongBytesFromAZip) {

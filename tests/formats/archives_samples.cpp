@@ -3,7 +3,7 @@
 #include "tests/builders/archive_builder.h"
 #include "tests/builders/stored_archives.h"
 #include "tests/fuzz/targets.h"
-#include "tests/support/installation.h"
+#include "tests/support/archives.h"
 #include "tests/support/samples.h"
 
 #include <array>
@@ -13,16 +13,9 @@ namespace {
 
 constexpr const char* text = "to be or not to be, to be or not to be";
 
-/// Runs a shell command that packs the file A into the file out, and returns that archive.
+/// Runs a shell command that packs the file A into ../out, and returns that archive.
 std::string packedBy(const std::string& command) {
-    const TempDir folder;
-    writeFile(folder / "A", text);
-    const ProcessResult result =
-        runTool({"env", "-C", folder.path(), "sh", "-c", "touch -d 1991-05-04 A && " + command});
-    if (result.exitCode != 0) {
-        throw std::runtime_error(command + ": " + result.output);
-    }
-    return readFile(folder / "out");
+    return madeBy(command, {{"A", text}});
 }
 
 std::string tar() {
@@ -30,19 +23,19 @@ std::string tar() {
 }
 
 std::string cpio() {
-    return packedBy("bsdtar --format cpio -cf out A");
+    return packedBy("bsdtar --format cpio -cf ../out A");
 }
 
 std::string sevenZip() {
-    return packedBy("bsdtar --format 7zip -cf out A");
+    return packedBy("bsdtar --format 7zip -cf ../out A");
 }
 
 std::string cab() {
-    return packedBy("gcab -cz out A");
+    return packedBy("gcab -cz ../out A");
 }
 
 std::string iso() {
-    return packedBy("bsdtar --format iso9660 --options '!pad,!joliet' -cf out A");
+    return packedBy("bsdtar --format iso9660 --options '!pad,!joliet' -cf ../out A");
 }
 
 std::string compressedTar() {

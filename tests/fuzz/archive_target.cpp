@@ -1,35 +1,48 @@
-#include "tests/fuzz/archive_target.h"
-
-#include "formats/archives/unpack.h"
+#include "formats/archives/archive_index.h"
+#include "formats/archives/listing.h"
 #include "tests/fuzz/targets.h"
 
 namespace relic::test {
 namespace {
 
-void unpackAndIndex(ByteView file) {
-    Bytes bundle;
-    unpack(file, "cp437",
-           [&bundle](ByteView part) { bundle.insert(bundle.end(), part.begin(), part.end()); });
-    const BundleIndex index = indexOf(bundle);
-    for (const Member& member : std::span(index.members()).subspan(1)) {
-        if (member.name.empty() || member.name == "." || member.name == ".." ||
-            member.name.find_first_of(std::string_view("/\0", 2)) != std::string::npos) {
-            throw std::logic_error("an unsafe name: " + member.name);
+/// A few bytes can state terabytes, so these limits keep a run short.
+constexpr ListLimits limits{.members = 2000, .unpackedBytes = 16 << 20};
+
+// Reading the index throws if a name is unsafe, or if a member lies outside the archive.
+void listAndRead(ByteView file) {
+    const MemorySource archive(file);
+    MemorySpool spool;
+    appendIndex(listArchive(archive, "cp437", spool, limits), spool);
+    const ArchiveIndex index(spool, file.size());
+    std::uint64_t total = 0;
+    for (Member member : index.members()) {
+        total += member.size;
+        if (total > limits.unpackedBytes) {
+            break;
+        }
+        std::uint64_t size = 0;
+        readMember(member, archive, spool, [&size](ByteView part) { size += part.size(); });
+        if (member.status.isDamaged()) {
+            continue;
+        }
+        if (size != member.size) {
+            throw std::logic_error("a member has another size than was listed");
+        }
+        if (const auto& packing = member.data.packing; packing && packing->isStored) {
+            const ByteSource& source =
+                member.data.isSpooled ? static_cast<const ByteSource&>(spool) : archive;
+            const Extent extent = packing->format->locate(source, *packing);
+            if (extent.size != size || !extent.liesWithin(source.size())) {
+                throw std::logic_error("a stored member was checked, but is not where it is said");
+            }
         }
     }
 }
 
 } // namespace
 
-BundleIndex indexOf(ByteView bundle) {
-    return {bundle.size(), [bundle](std::uint64_t offset, std::size_t count) {
-                const ByteView part = bundle.subspan(offset, count);
-                return Bytes(part.begin(), part.end());
-            }};
-}
-
 FuzzTarget archiveTarget(const std::vector<std::string_view>& ids, Seeds (*seeds)()) {
-    return {"archive", unpackAndIndex, seeds, ids};
+    return {std::string(ids.front()), listAndRead, seeds, ids};
 }
 
 } // namespace relic::test

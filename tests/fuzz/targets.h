@@ -28,7 +28,8 @@ struct RegisterFuzzTarget {
 /// A target that decodes and renders files of these formats. It is named after the first.
 FuzzTarget formatTarget(const std::vector<std::string_view>& ids, Seeds (*seeds)());
 
-/// A part of the target "archive", which unpacks files of any archive format.
+/// A target that lists archives of these formats and reads their members. It is named after the
+/// first.
 FuzzTarget archiveTarget(const std::vector<std::string_view>& ids, Seeds (*seeds)());
 
 /// Every registered target. The list is complete once `main` has started.

@@ -70,7 +70,6 @@ public:
     /// Returns the next bytes of the current member. Only a fatal fault spoils later members.
     ByteView read() {
         const la_ssize_t size = archive_read_data(archive_.get(), buffer_.data(), buffer_.size());
-        isFatal_ = size == ARCHIVE_FATAL;
         check(size < 0 ? static_cast<int>(size) : ARCHIVE_OK);
         return ByteView(buffer_).first(static_cast<std::size_t>(size));
     }
@@ -79,13 +78,10 @@ public:
         const Utf8Locale locale;
         while (archive_entry* entry = next()) {
             const MemberHeader header = headerOf(entry);
-            sink.begin(header);
             if (archive_entry_is_data_encrypted(entry) != 0) {
-                sink.end("it is encrypted");
+                sink.add(header, Problem{"it is encrypted"});
             } else {
-                sink.end(header.kind == MemberKind::Folder || header.kind == MemberKind::Symlink
-                             ? ""
-                             : copy(sink));
+                sink.add(header, ByteStream([this] { return read(); }));
             }
         }
     }
@@ -115,24 +111,6 @@ private:
         throw FormatError(Problem{cause.substr(0, cause.find('\n'))});
     }
 
-    std::string copy(MemberSink& sink) {
-        while (true) {
-            ByteView part;
-            try {
-                part = read();
-            } catch (const FormatError& error) {
-                if (isFatal_) {
-                    throw;
-                }
-                return error.what();
-            }
-            if (part.empty()) {
-                return "";
-            }
-            sink.write(part);
-        }
-    }
-
     /// Devices and FIFOs become empty files.
     MemberHeader headerOf(archive_entry* entry) const {
         const auto text = [](const char* characters) {
@@ -158,24 +136,18 @@ private:
 
     ByteStream stream_;
     std::exception_ptr thrown_;
-    bool isFatal_ = false;
     std::array<std::uint8_t, 64 << 10> buffer_;
     Owned<archive, archive_read_free> archive_;
 };
 
-void readArchive(ByteView file, MemberSink& sink) {
+void readArchive(const ByteSource& file, MemberSink& sink) {
     ArchiveReader reader({archive_read_support_format_tar, archive_read_support_format_cpio,
                           archive_read_support_format_7zip, archive_read_support_format_lha,
                           archive_read_support_format_cab, archive_read_support_format_rar,
                           archive_read_support_format_rar5, archive_read_support_format_iso9660});
     reader.setLhaCodePage(sink.codePage());
-    reader.open(file);
-    reader.readAll(sink);
-}
-
-void readStream(const ByteStream& stream, MemberSink& sink) {
-    ArchiveReader reader({archive_read_support_format_tar, archive_read_support_format_cpio});
-    reader.open(stream);
+    const Bytes bytes = file.read(0, file.size());
+    reader.open(bytes);
     reader.readAll(sink);
 }
 
@@ -188,32 +160,37 @@ ByteStream firstMemberOf(const std::shared_ptr<ArchiveReader>& reader) {
 
 // Only the filter that the first byte calls for is enabled. Other filters would be tried on its
 // output, and the LZMA filter mistakes a Lotus graph for compressed data.
-ByteStream decompressingAny(ByteView file) {
+ByteStream decompressingAny(const ByteSource& file) {
     const std::map<std::uint8_t, int (*)(archive*)> filters{
         {0x1F, archive_read_support_filter_compress}, {'B', archive_read_support_filter_bzip2},
         {0xFD, archive_read_support_filter_xz},       {'L', archive_read_support_filter_lzip},
         {0x28, archive_read_support_filter_zstd},     {0x04, archive_read_support_filter_lz4}};
     const auto reader = std::make_shared<ArchiveReader>(std::initializer_list<int (*)(archive*)>{
         archive_read_support_format_raw, archive_read_support_format_empty,
-        filters.at(file.front())});
-    reader->open(file);
+        filters.at(file.read(0, 1).at(0))});
+    reader->open(streamOf(file));
     return firstMemberOf(reader);
 }
 
-ByteStream unzipping(Bytes header, ByteView data) {
+ByteStream unzipping(Bytes header, ByteStream data) {
     // Some of libarchive's decoders look a little past their data, where a directory would start.
     static constexpr std::array<std::uint8_t, 64> after{'P', 'K', 1, 2};
     const auto reader = std::make_shared<ArchiveReader>(
         std::initializer_list<int (*)(archive*)>{archive_read_support_format_zip_streamable});
-    reader->open([header = std::move(header), data, next = std::size_t{0}]() mutable {
-        const std::array<ByteView, 4> parts{header, data, after, {}};
-        return parts[std::min(next++, parts.size() - 1)];
+    reader->open([header = std::move(header), data = std::move(data), step = 0]() mutable {
+        if (step == 1) {
+            if (const ByteView part = data(); !part.empty()) {
+                return part;
+            }
+        }
+        step = std::min(step + 1, 3);
+        return step == 1 ? ByteView(header) : step == 2 ? ByteView(after) : ByteView();
     });
     return firstMemberOf(reader);
 }
 
 } // namespace
 
-extern "C" const LibarchiveModule relicModule{readArchive, readStream, decompressingAny, unzipping};
+extern "C" const LibarchiveModule relicModule{readArchive, decompressingAny, unzipping};
 
 } // namespace relic
