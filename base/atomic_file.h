@@ -15,6 +15,9 @@ class AtomicFile {
 public:
     /// Writes `bytes` to a file that `commit` will name `path`. Errors name the path.
     AtomicFile(std::filesystem::path path, ByteView bytes, mode_t mode);
+    /// Takes a finished file that was opened with O_TMPFILE on the file system of `path`.
+    AtomicFile(std::filesystem::path path, Fd unnamed)
+        : path_(std::move(path)), file_(std::move(unnamed)) {}
     AtomicFile(const AtomicFile&) = delete;
     AtomicFile& operator=(const AtomicFile&) = delete;
     ~AtomicFile();

@@ -52,6 +52,10 @@ Fd openToRead(int directory, const char* name, int extraFlags) {
     return file || errno != EPERM ? std::move(file) : Fd(openat(directory, name, flags));
 }
 
+Fd duplicate(int fd) {
+    return Fd(checked(fcntl(fd, F_DUPFD_CLOEXEC, 0), "dup"));
+}
+
 Bytes readAt(int fd, std::uint64_t offset, std::size_t count) {
     return readUpTo(count, count, readerFrom(fd, offset), offset);
 }

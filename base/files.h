@@ -20,6 +20,9 @@ inline bool isSameFile(const struct stat& a, const struct stat& b) {
 /// changing the access time. On failure it returns an empty Fd and sets errno.
 Fd openToRead(int directory, const char* name, int extraFlags = 0);
 
+/// Returns a second descriptor of an open file, or throws.
+Fd duplicate(int fd);
+
 /// Reads `count` bytes at `offset`, or fewer if the file ends first.
 Bytes readAt(int fd, std::uint64_t offset, std::size_t count);
 

@@ -1,34 +1,50 @@
 #include "cli/description.h"
-#include "formats/archives/unpack.h"
+#include "formats/archives/listing.h"
 
 #include <fmt/core.h>
 
 namespace relic {
+namespace {
 
-void describeArchive(ByteView bytes, const InfoArguments& arguments, Description& description) {
-    const Unpacked unpacked = unpack(bytes, arguments.options.codePage, [](ByteView /*bytes*/) {});
-    description.report = unpacked.report;
-    std::vector<std::string> paths{""};
+std::uint64_t offsetOf(const MemberData& data) {
+    const auto isNoHole = [](const Extent& extent) { return extent.offset != Extent::hole; };
+    const auto first = std::ranges::find_if(data.extents, isNoHole);
+    return data.packing ? data.packing->offset : first != data.extents.end() ? first->offset : 0;
+}
+
+} // namespace
+
+void describeArchive(const ByteSource& archive, Spool& spool, const InfoArguments& arguments,
+                     Description& description) {
+    std::vector<Member> members = listArchive(archive, arguments.options.codePage, spool);
+    Report& report = description.report;
+    std::vector<std::string> paths;
     std::size_t files = 0;
-    for (const Member& member : std::span(unpacked.members).subspan(1)) {
+    for (Member& member : members) {
         const bool isFolder = member.kind == MemberKind::Folder;
-        const std::string& path =
-            paths.emplace_back(paths[member.parent] + member.name + (isFolder ? "/" : ""));
+        const std::uint64_t offset = offsetOf(member.data);
+        readMember(member, archive, spool, {});
+        const std::string path =
+            member.id == 0 ? "" : paths[member.parent] + member.name + (isFolder ? "/" : "");
+        paths.push_back(isFolder ? path : "");
         const auto named = [&path](const Problem& problem) {
-            return path + ": " + problem.describe();
+            return path.empty() ? problem : Problem{path + ": " + problem.describe()};
         };
         if (const Problem* damage = member.status.damage()) {
-            description.report.markDamaged({named(*damage)});
-            description.report.warn(named(*damage));
+            report.markDamaged(named(*damage));
+            if (member.id != 0) {
+                report.warn(named(*damage).cause);
+            }
         }
         for (const Problem& warning : member.status.warnings()) {
-            description.report.warn(named(warning));
+            report.warn(named(warning).cause, named(warning).offset);
         }
         if (arguments.dump && !isFolder) {
+            const Format* format = member.format.value_or(nullptr);
             description.records.push_back(
-                {member.offset, fmt::format("{}, {} bytes{}{}", path, member.size,
-                                            member.format != nullptr ? ", " : "",
-                                            member.format != nullptr ? member.format->id : "")});
+                {offset,
+                 fmt::format("{}, {} bytes{}{}", path, member.size, format != nullptr ? ", " : "",
+                             format != nullptr ? format->id : "")});
         }
         files += isFolder ? 0 : 1;
     }

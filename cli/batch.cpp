@@ -1,6 +1,5 @@
 #include "cli/batch.h"
 
-#include "base/files.h"
 #include "base/unicode.h"
 
 #include <fmt/core.h>
@@ -14,8 +13,24 @@ constexpr std::size_t barWidth = 30;
 constexpr std::chrono::milliseconds redrawInterval{100};
 
 // Archives that each hold many copies of the next would otherwise take for ever.
-constexpr std::uint64_t mostUnpackedInAll = std::uint64_t{16} << 30;
+constexpr std::uint64_t mostUnpackedOfAny = std::uint64_t{16} << 30;
+constexpr std::uint64_t mostUnpackedForEachByte = 100;
 constexpr std::uint64_t leastCost = 512 << 10;
+
+/// How many bytes it takes unpacking to read all of an archive, up to an amount that no limit
+/// reaches.
+std::uint64_t costOf(const ListedArchive& archive) {
+    std::uint64_t total = archive.facts().size;
+    for (const Member& member : archive.index().members()) {
+        total = std::min(total + (member.data.packing ? member.size : 0), UINT64_MAX >> 8);
+    }
+    return std::max(total, leastCost);
+}
+
+std::uint64_t outermostSizeOf(const SourceEntry& entry) {
+    return entry.member() != nullptr ? outermostSizeOf(entry.member()->archive)
+                                     : static_cast<std::uint64_t>(entry.status.st_size);
+}
 
 /// The path of the real file that an input is, or is within.
 std::string realPathOf(const Input& input) {
@@ -95,27 +110,29 @@ void Batch::process(const Input& input, Tree& tree, const FileHandler& handle) {
     passedOver_ += opened.siblings.isEmpty() ? 1U : 0U;
 }
 
-// An archive's members come next, so that its bundle is soon let go.
+// An archive's members come next, so that its files are soon let go.
 void Batch::addMembers(const Input& archive, const OpenedInput& opened, Tree& tree) {
-    const Bundle bundle = waitFor(tree.sources().unpack(opened.source, {}));
-    std::vector<Input> members = membersOf(archive, opened, bundle);
-    const std::uint64_t cost =
-        std::max(leastCost, static_cast<std::uint64_t>(statOf(bundle.file->get()).st_size));
+    const LocationPtr location = topFolderOf(opened.source.entry).location;
+    const Folder top = waitFor(tree.sources().openPinnedFolder(location, {}));
+    std::vector<Input> members = membersOf(archive, top);
+    const std::uint64_t cost = costOf(*top.archive());
+    const std::uint64_t limit =
+        mostUnpackedOfAny + mostUnpackedForEachByte * outermostSizeOf(opened.source.entry);
     const std::string outermost = realPathOf(archive);
     const std::scoped_lock lock(mutex_);
     unpacked_[outermost] += cost;
-    if (unpacked_[outermost] > mostUnpackedInAll) {
+    if (unpacked_[outermost] > limit) {
         std::erase_if(waiting_, [&](const Input& other) {
             return other.entry.member() != nullptr && realPathOf(other) == outermost;
         });
         throw std::runtime_error(
             fmt::format("the archives within {} unpack to more than the limit of {} GiB", outermost,
-                        mostUnpackedInAll >> 30));
+                        limit >> 30));
     }
     waiting_.insert(waiting_.begin(), std::make_move_iterator(members.begin()),
                     std::make_move_iterator(members.end()));
-    if (bundle.status().isDamaged()) {
-        throw std::runtime_error(bundle.status().describe());
+    if (const Status& status = top.archive()->status(); status.isDamaged()) {
+        throw std::runtime_error(status.describe());
     }
 }
 

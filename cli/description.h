@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/commands.h"
+#include "formats/archives/spool.h"
 #include "formats/format.h"
 
 namespace relic {
@@ -22,7 +23,9 @@ struct Description {
     std::vector<Record> records;
 };
 
-/// Adds an archive's members and their problems. A member's offset counts unpacked bytes.
-void describeArchive(ByteView bytes, const InfoArguments& arguments, Description& description);
+/// Adds an archive's members, which are checked, and their problems. A member's offset counts in
+/// the archive, or in its unpacked bytes if it is solid or compressed.
+void describeArchive(const ByteSource& archive, Spool& spool, const InfoArguments& arguments,
+                     Description& description);
 
 } // namespace relic

@@ -5,6 +5,7 @@
 #include "cli/description.h"
 #include "cli/inputs.h"
 #include "cli/local_tree.h"
+#include "daemon/worker/file_spool.h"
 #include "daemon/worker/worker.h"
 #include "formats/registry.h"
 #include "render/chart_table.h"
@@ -53,26 +54,36 @@ void describeDocument(ByteView bytes, const InfoArguments& arguments, Descriptio
 }
 
 Description describe(const InfoArguments& arguments) {
-    const Content content = readWholeInput(arguments.input, arguments.options);
-    const ByteView bytes = content.bytes();
+    const OpenFile input = [&arguments] {
+        LocalTree local(arguments.options, true);
+        return openBytes(local.tree, arguments.input);
+    }();
+    const auto file = partOf(std::make_shared<FileSource>(input.file()->get()), input.layers());
+    // A document never needs this file, and an archive cannot make it within the sandbox.
+    const Format* outer = identify(ReadHead(*file));
+    SpoolFile spoolFile =
+        outer != nullptr && outer->kind == DocumentKind::Archive ? SpoolFile::make() : SpoolFile();
+    FileSpool spool([&spoolFile] { return std::move(spoolFile); });
     // Nothing more needs opening, so this process can be its own sandbox.
     if (const auto gaps = enterSandbox(WorkerLimits().memoryBytes); !gaps.empty()) {
         Log("relic").write(describeGaps(gaps));
     }
-    Description description{displayName(arguments.input), bytes.size(), identifyWithin(bytes)};
+    Description description{displayName(arguments.input), file->size(),
+                            identifyWithin(ReadHead(*file))};
     if (description.format == nullptr) {
-        throw std::runtime_error(unrecognised(bytes.size()).describe());
+        throw std::runtime_error(unrecognised(file->size()).describe());
     }
     switch (description.format->kind) {
     case DocumentKind::Archive:
-        describeArchive(bytes, arguments, description);
+        describeArchive(*file, spool, arguments, description);
         break;
     case DocumentKind::Drawing:
     case DocumentKind::Raster:
     case DocumentKind::Workbook:
-        describeDocument(bytes, arguments, description);
+        describeDocument(file->read(0, maxFileSize + 1), arguments, description);
         break;
     }
+    input.checkUnchanged();
     return description;
 }
 

@@ -5,6 +5,7 @@
 #include "tree/paths.h"
 
 #include <fcntl.h>
+#include <fmt/core.h>
 
 #include <set>
 
@@ -40,21 +41,60 @@ void appendNamed(Tree& tree, const fs::path& path, std::vector<Input>& inputs) {
     inputs.push_back(std::move(named));
 }
 
-OpenSource openRegular(Tree& tree, const SourceEntry& entry) {
-    OpenSource source{entry};
-    if (entry.member() == nullptr) {
-        try {
-            source = waitFor(tree.sources().open(entry, {}));
-        } catch (const std::system_error& error) {
-            throw std::runtime_error(cannotRead(error.code().value()));
-        }
-        // A batch may come to a file long after listing it.
-        source.entry = SourceEntry::of(entry.location, statOf(source.file->get()));
-    }
-    if (!S_ISREG(source.entry.status.st_mode)) {
+/// A pipe is copied into memory, so only this much of one is read.
+constexpr std::uint64_t largestPiped = std::uint64_t{1} << 30;
+
+void requireRegular(const SourceEntry& entry) {
+    if (!S_ISREG(entry.status.st_mode)) {
         throw std::runtime_error("not a regular file");
     }
-    return source.file ? source : waitFor(tree.sources().open(entry, {}));
+}
+
+OpenSource openReal(Tree& tree, const SourceEntry& entry) {
+    OpenSource source{entry};
+    try {
+        source = waitFor(tree.sources().open(entry, {}));
+    } catch (const std::system_error& error) {
+        throw std::runtime_error(cannotRead(error.code().value()));
+    }
+    // A batch may come to a file long after listing it.
+    source.entry = SourceEntry::of(entry.location, statOf(source.file->get()));
+    return source;
+}
+
+OpenSource openMember(Tree& tree, const SourceEntry& member) {
+    OpenSource source = waitFor(tree.sources().open(member, {}));
+    tree.sources().checkReadable(member, {source.damage, {}});
+    return source;
+}
+
+/// The member that a name leads to, or nothing if it leads to no member.
+std::optional<SourceEntry> findMember(Tree& tree, const std::string& name) {
+    std::optional<SourceEntry> entry;
+    try {
+        entry = name == standardStream ? std::nullopt : waitFor(resolvePath(tree, name, {}));
+    } catch (const std::system_error& error) {
+        throw std::runtime_error(cannotRead(error.code().value()));
+    }
+    if (!entry || entry->member() == nullptr) {
+        return std::nullopt;
+    }
+    requireRegular(*entry);
+    return entry;
+}
+
+/// Unlike the tree's opens, this one waits for the writer of a FIFO.
+OpenSource openNamed(const std::string& name) {
+    Fd file(name == standardStream ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                   : open(name.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY));
+    if (!file) {
+        throw std::runtime_error(cannotRead(errno));
+    }
+    const SourceEntry opened = SourceEntry::of(locationOfPath(name), statOf(file.get()));
+    if (opened.isFolder()) {
+        throw std::runtime_error("this is a folder, and a file is needed here");
+    }
+    return {opened, share(std::move(file))};
 }
 
 std::vector<std::string> readList(const std::string& listFile) {
@@ -126,27 +166,25 @@ std::vector<Input> collectListed(Tree& tree, const std::string& listFile) {
 }
 
 OpenedInput openOne(Tree& tree, const std::string& name) {
-    const bool isStream = name == standardStream;
-    std::optional<SourceEntry> entry;
-    try {
-        entry = isStream ? std::nullopt : waitFor(resolvePath(tree, name, {}));
-    } catch (const std::system_error& error) {
-        throw std::runtime_error(cannotRead(error.code().value()));
+    const std::optional<SourceEntry> member = findMember(tree, name);
+    return {member ? openMember(tree, *member) : openNamed(name)};
+}
+
+OpenFile openBytes(Tree& tree, const std::string& name) {
+    if (const std::optional<SourceEntry> member = findMember(tree, name)) {
+        return waitFor(tree.sources().openMember(*member, {}));
     }
-    if (entry && entry->member() != nullptr) {
-        return {openRegular(tree, *entry)};
+    const OpenSource source = openNamed(name);
+    if (S_ISREG(source.entry.status.st_mode)) {
+        return OpenFile::ofOriginal(source.file, source.entry);
     }
-    // Unlike the tree's opens, this one waits for the writer of a FIFO.
-    Fd file(isStream ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                     : open(name.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY));
-    if (!file) {
-        throw std::runtime_error(cannotRead(errno));
+    OpenFile copy(share(sealedCopy(source.file->get(), largestPiped + 1)));
+    if (copy.size() > largestPiped) {
+        throw std::runtime_error(fmt::format("it is over the limit of {} MiB for a pipe; name the "
+                                             "file instead",
+                                             largestPiped >> 20));
     }
-    const SourceEntry opened = SourceEntry::of(locationOfPath(name), statOf(file.get()));
-    if (opened.isFolder()) {
-        throw std::runtime_error("this is a folder, and a file is needed here");
-    }
-    return {{opened, share(std::move(file))}};
+    return copy;
 }
 
 OpenedInput openForBatch(Tree& tree, const Input& input, std::span<const Output> wanted,
@@ -154,11 +192,20 @@ OpenedInput openForBatch(Tree& tree, const Input& input, std::span<const Output>
     if (!input.fault.empty()) {
         throw std::runtime_error(input.fault);
     }
-    OpenedInput opened{openRegular(tree, input.entry)};
+    Sources& sources = tree.sources();
+    const bool isMember = input.entry.member() != nullptr;
+    OpenedInput opened{isMember ? OpenSource{input.entry} : openReal(tree, input.entry)};
+    requireRegular(opened.source.entry);
     if (format == nullptr) {
-        format = waitFor(tree.sources().identify(opened.source, {}));
+        format = waitFor(isMember ? sources.identifyMember(input.entry, {})
+                                  : sources.identify(opened.source, {}));
     }
     opened.siblings = siblingsFor(format, wanted);
+    if (isMember && !opened.siblings.outputs.empty()) {
+        opened.source = openMember(tree, input.entry);
+    } else if (isMember && opened.siblings.isEmpty()) {
+        sources.checkReadable(input.entry, waitFor(sources.checkMember(input.entry, {})));
+    }
     if (opened.siblings.isEmpty() && input.wasNamed) {
         const auto size = static_cast<std::uint64_t>(opened.source.entry.status.st_size);
         throw std::runtime_error(format != nullptr ? cannotGive(*format, wanted)
@@ -167,9 +214,7 @@ OpenedInput openForBatch(Tree& tree, const Input& input, std::span<const Output>
     return opened;
 }
 
-std::vector<Input> membersOf(const Input& archive, const OpenedInput& opened,
-                             const Bundle& bundle) {
-    const Folder top(topFolderOf(opened.source.entry).location, std::make_shared<Bundle>(bundle));
+std::vector<Input> membersOf(const Input& archive, const Folder& top) {
     fs::path prefix = archive.relative;
     prefix.replace_filename(top.location()->path().filename());
     std::vector<Input> members;

@@ -45,11 +45,15 @@ struct OpenedInput {
 /// it.
 OpenedInput openOne(Tree& tree, const std::string& name);
 
-/// Opens an input, identifies it unless `format` is given, and picks its outputs from `wanted`.
+/// Like openOne, but gives all of a member, however large, and can be read by position.
+OpenFile openBytes(Tree& tree, const std::string& name);
+
+/// Identifies an input unless `format` is given, and picks its outputs from `wanted`. A member is
+/// opened only if it has outputs, and checked if it has no siblings at all.
 OpenedInput openForBatch(Tree& tree, const Input& input, std::span<const Output> wanted,
                          const Format* format = nullptr);
 
-/// The regular files in an archive's bundle.
-std::vector<Input> membersOf(const Input& archive, const OpenedInput& opened, const Bundle& bundle);
+/// The regular files in an archive, whose top folder is `top`.
+std::vector<Input> membersOf(const Input& archive, const Folder& top);
 
 } // namespace relic

@@ -1,8 +1,6 @@
 #include "cli/local_tree.h"
 
-#include "base/files.h"
 #include "base/log.h"
-#include "cli/inputs.h"
 
 #include <mutex>
 
@@ -16,13 +14,6 @@ WorkerSetup commandWorker(bool mayFork) {
         }
     };
     return {.onStart = reportGaps, .mayFork = mayFork};
-}
-
-Content readWholeInput(const std::string& name, const RenderOptions& options) {
-    LocalTree local(options, true);
-    const OpenedInput input = openOne(local.tree, name);
-    // An archive may be larger than any document.
-    return Content(sealedCopy(input.fd(), bytesRead(ListJob())).get());
 }
 
 } // namespace relic

@@ -19,7 +19,4 @@ struct LocalTree {
     Tree tree;
 };
 
-/// The bytes of a file, a member or standard input. Throws with the cause alone.
-Content readWholeInput(const std::string& name, const RenderOptions& options);
-
 } // namespace relic

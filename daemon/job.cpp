@@ -6,39 +6,74 @@
 #include "formats/registry.h"
 
 namespace relic {
+namespace {
+
+/// The slowest decompressors get through this much in the time of one rendering.
+constexpr std::uint64_t bytesForEachFactor = 128 << 20;
+
+} // namespace
 
 std::string_view nameOf(const Job& job) {
     return std::visit(Overloaded{[](const RenderJob& render) { return nameOf(render.output); },
-                                 [](const ListJob&) { return listJobName; },
-                                 [](const IdentifyJob&) { return identifyJobName; },
-                                 [](const PrintJob&) { return printJobName; }},
+                                 [](const auto& other) { return other.name; }},
                       job);
 }
 
 OptionList optionsOf(const Job& job) {
     return listOptions(std::visit(
-        Overloaded{[](const RenderJob& render) { return render.options; },
-                   [](const ListJob& list) { return RenderOptions{.codePage = list.codePage}; },
-                   [](const IdentifyJob&) { return RenderOptions(); },
-                   [](const PrintJob& print) { return print.options; }},
+        [](const auto& kind) {
+            if constexpr (requires { kind.options; }) {
+                return kind.options;
+            } else if constexpr (requires { kind.codePage; }) {
+                return RenderOptions{.codePage = kind.codePage};
+            } else {
+                return RenderOptions();
+            }
+        },
         job));
+}
+
+std::shared_ptr<const ByteSource> partOf(std::shared_ptr<const ByteSource> whole,
+                                         const Layers& layers) {
+    for (const Extents& extents : layers) {
+        whole = std::make_shared<ExtentSource>(std::move(whole), extents);
+    }
+    return whole;
+}
+
+const ArchiveJob* asArchiveJob(const Job& job) {
+    return std::visit(
+        [](const auto& kind) -> const ArchiveJob* {
+            if constexpr (requires { kind.within; }) {
+                return &kind;
+            } else {
+                return nullptr;
+            }
+        },
+        job);
 }
 
 std::uint64_t bytesRead(const Job& job) {
     return std::visit(
         Overloaded{[](const RenderJob&) -> std::uint64_t { return maxFileSize + 1; },
-                   [](const ListJob&) -> std::uint64_t { return largestBundledArchive + 1; },
+                   [](const BundleJob&) -> std::uint64_t { return largestBundledArchive + 1; },
                    [](const IdentifyJob&) -> std::uint64_t { return compressedHeadSize; },
-                   [](const PrintJob&) -> std::uint64_t { return UINT64_MAX; }},
+                   [](const auto&) -> std::uint64_t { return UINT64_MAX; }},
         job);
 }
 
-int timeFactor(const Job& job) {
+int timeFactor(const Job& job, std::uint64_t sourceSize) {
     constexpr int longJob = 3;
+    const auto forBytes = [](std::uint64_t size) {
+        return longJob +
+               static_cast<int>(std::min(size, ListLimits().unpackedBytes) / bytesForEachFactor);
+    };
     return std::visit(
         Overloaded{[](const RenderJob& render) { return render.verify ? longJob : 1; },
-                   [](const ListJob&) { return longJob; }, [](const IdentifyJob&) { return 1; },
-                   [](const PrintJob&) { return longJob; }},
+                   [](const IdentifyJob&) { return 1; },
+                   [&](const ListJob&) { return forBytes(sourceSize); },
+                   [&](const ExpandJob& expand) { return forBytes(expand.packing.size); },
+                   [](const auto&) { return longJob; }},
         job);
 }
 

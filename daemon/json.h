@@ -28,7 +28,7 @@ Number wholeNumber(const Json& json) {
 
 // Each put function adds keys to a message, and its take function reads them or throws.
 
-/// Adds `output` and `options`, which are all that a client may say about a job.
+/// Adds `output`, `options`, and whatever else a client may say about a job of its kind.
 void putJob(Json& json, const Job& job);
 Job takeJob(const Json& json);
 RenderOptions takeOptions(const Json& json);

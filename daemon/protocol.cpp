@@ -94,6 +94,12 @@ bool hasJob(Operation operation) {
 
 } // namespace
 
+std::string encodeJob(const Job& job) {
+    Json json;
+    putJob(json, job);
+    return dumpJson(json);
+}
+
 std::string encode(const Request& request) {
     Json json{
         {"v", protocolVersion}, {"id", request.id}, {"op", lookUp(operations, request.operation)}};

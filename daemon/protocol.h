@@ -73,6 +73,9 @@ struct Reply {
     SharedFd file;
 };
 
+/// All that a request says of a job, as text that differs for any two jobs.
+std::string encodeJob(const Job& job);
+
 std::string encode(const Request& request);
 std::string encode(const Reply& reply);
 

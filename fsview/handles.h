@@ -12,11 +12,13 @@ namespace relic {
 template <typename Handle>
 class HandleTable {
 public:
-    /// Answers an open with a new handle.
-    void replyOpen(FuseRequest& request, Handle content) {
+    /// Answers an open with a new handle. If `isFixed`, the kernel keeps the file's pages or the
+    /// folder's listing for later handles.
+    void replyOpen(FuseRequest& request, Handle content, bool isFixed) {
         auto handle = std::make_unique<Handle>(std::move(content));
         fuse_file_info info{};
-        info.keep_cache = std::is_same_v<Handle, OpenFile>;
+        info.keep_cache = isFixed;
+        info.cache_readdir = isFixed && !std::is_same_v<Handle, OpenFile>;
         info.noflush = 1;
         info.fh = reinterpret_cast<std::uintptr_t>(handle.get());
         {

@@ -68,6 +68,11 @@ bool NodeTable::needsAttributes(NodeId id, std::chrono::duration<double> interva
     return true;
 }
 
+bool NodeTable::wasListed(NodeId id) const {
+    const std::scoped_lock lock(mutex_);
+    return entries_.at(id).group->attributesSent != std::chrono::steady_clock::time_point();
+}
+
 void NodeTable::forget(NodeId id, std::uint64_t references) {
     const std::scoped_lock lock(mutex_);
     const auto found = entries_.find(id);

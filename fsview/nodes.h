@@ -36,6 +36,8 @@ public:
     /// attributes, because they were last sent at least `interval` ago.
     bool needsAttributes(NodeId id, std::chrono::duration<double> interval);
 
+    bool wasListed(NodeId id) const;
+
 private:
     /// A parent and a name in it. The characters belong to a source's location.
     using Name = std::pair<NodeId, std::string_view>;

@@ -56,7 +56,7 @@ void View::getattr(FuseRequest& request, NodeId id, fuse_file_info* /*info*/) {
         }
     }
     const struct stat attributes = attributesOf(root_, node.entry, node.facts);
-    fuse_reply_attr(request.take(), &attributes, timeoutSeconds);
+    fuse_reply_attr(request.take(), &attributes, timeoutOf(id, node));
 }
 
 void View::readlink(FuseRequest& request, NodeId id) {
@@ -83,7 +83,7 @@ Task<> View::open(FuseRequest& request, NodeId id, fuse_file_info* info) {
         content = retries_.find(id);
     }
     if (content) {
-        files_.replyOpen(request, std::move(*content));
+        files_.replyOpen(request, std::move(*content), true);
     } else {
         // On this error the kernel looks the name up afresh and opens what it finds.
         retries_.expect(request.pid(), source);
@@ -124,13 +124,25 @@ Task<> View::getxattr(FuseRequest& request, NodeId id, std::string name, std::si
 }
 
 void View::listxattr(FuseRequest& request, NodeId id, std::size_t size) {
-    replyXattr(request, attributeNames(nodeOf(id).entry), size);
+    replyXattr(request, attributeNames(tree_, nodeOf(id).entry), size);
 }
 
 void View::statfs(FuseRequest& request, NodeId /*id*/) {
     struct statvfs usage{};
     checked(fstatvfs(root_.entry().location->openPath().get(), &usage), "statvfs");
     fuse_reply_statfs(request.take(), &usage);
+}
+
+bool View::isFixed(NodeId id, const Node& node) {
+    return id != NodeTable::rootId && node.entry.source.member() != nullptr && !node.entry.output;
+}
+
+double View::timeoutOf(NodeId id, const Node& node) {
+    return isFixed(id, node) ? fixedSeconds : timeoutSeconds;
+}
+
+double View::timeoutOfNames(NodeId id, const Folder& folder) {
+    return id != NodeTable::rootId && folder.archive() != nullptr ? fixedSeconds : timeoutSeconds;
 }
 
 Node View::nodeOf(NodeId id) {
@@ -144,7 +156,7 @@ Node View::nodeOf(NodeId id) {
 }
 
 // The kernel cannot look the root up again, so if a mounted archive changes while it is being
-// unpacked, its new version is tried here.
+// listed, its new version is tried here.
 Task<Folder> View::openFolder(NodeId id, const Caller& caller) {
     constexpr int mostTries = 8;
     for (int tries = 1;; ++tries) {

@@ -6,6 +6,7 @@
 #include "fsview/fuse_request.h"
 #include "fsview/handles.h"
 #include "fsview/open_retries.h"
+#include "tree/file_opener.h"
 #include "tree/names.h"
 #include "tree/prefetcher.h"
 
@@ -58,6 +59,17 @@ private:
     /// must show within two seconds.
     static constexpr double timeoutSeconds = 1.0;
 
+    /// How long the kernel may trust what lies within one version of an archive, which cannot
+    /// change. A changed archive gets a new folder.
+    static constexpr double fixedSeconds = 24 * 60 * 60;
+
+    /// Whether a node is a member or a folder of one version of an archive. The root never is, as
+    /// it cannot be replaced. Neither is a sibling, whose size an upgrade may change.
+    static bool isFixed(NodeId id, const Node& node);
+    static double timeoutOf(NodeId id, const Node& node);
+    /// How long the kernel may trust that a folder has a name, or lacks it.
+    static double timeoutOfNames(NodeId id, const Folder& folder);
+
     /// Gives a node. If an archive is mounted, the root is the top folder of its latest version.
     Node nodeOf(NodeId id);
     Task<Folder> openFolder(NodeId id, const Caller& caller);
@@ -66,12 +78,14 @@ private:
     bool isChanging(const FuseRequest& request, const SourceEntry& source);
     /// Answers a lookup, unless the original has changed again since it was found.
     Task<bool> replyChangingOriginal(FuseRequest& request, NodeId parent, const TreeEntry& entry);
-    Task<> replySibling(FuseRequest& request, NodeId parent, const TreeEntry& entry);
-    /// Answers a lookup, and keeps any `content` for the open that follows.
+    Task<> replySibling(FuseRequest& request, NodeId parent, const Folder& folder,
+                        const TreeEntry& entry);
+    /// Answers a lookup, and keeps any `content` for the open that follows. The kernel trusts the
+    /// name for `timeout` seconds.
     void replyEntry(FuseRequest& request, NodeId parent, const Node& node,
-                    std::optional<OpenFile> content = {}, bool isCacheable = true);
+                    double timeout = timeoutSeconds, std::optional<OpenFile> content = {});
     /// Counts a reference to a node that the kernel is about to get.
-    fuse_entry_param addReference(NodeId parent, const Node& node);
+    fuse_entry_param addReference(NodeId parent, const Node& node, double timeout);
 
     /// Lists a folder into its handle, if the kernel is starting from the top.
     Task<> fillHandle(FolderHandle& handle, NodeId id, off_t offset, const Caller& caller);

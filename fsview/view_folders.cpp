@@ -39,8 +39,8 @@ bool replyNames(FuseRequest& request, const SourceRoot& root, std::span<const Li
 
 } // namespace
 
-void View::opendir(FuseRequest& request, NodeId /*id*/, fuse_file_info* /*info*/) {
-    folders_.replyOpen(request, FolderHandle());
+void View::opendir(FuseRequest& request, NodeId id, fuse_file_info* /*info*/) {
+    folders_.replyOpen(request, FolderHandle(), isFixed(id, nodes_.get(id)));
 }
 
 Task<> View::readdir(FuseRequest& request, NodeId id, std::size_t size, off_t offset,
@@ -62,7 +62,7 @@ Task<> View::readdirplus(FuseRequest& request, NodeId id, std::size_t size, off_
         if (!node) {
             return std::nullopt;
         }
-        const fuse_entry_param entry = addReference(id, *node);
+        const fuse_entry_param entry = addReference(id, *node, timeoutOfNames(id, folder));
         referenced.push_back(entry.ino);
         return entry;
     };

@@ -16,15 +16,15 @@ Task<> View::lookup(FuseRequest& request, NodeId parent, std::string name) {
             co_await resolveName(tree_, folder, name, request.caller());
         isAnswered = true;
         if (!entry) {
-            const fuse_entry_param absent{.entry_timeout = timeoutSeconds};
+            const fuse_entry_param absent{.entry_timeout = timeoutOfNames(parent, folder)};
             fuse_reply_entry(request.take(), &absent);
         } else if (entry->output) {
-            co_await replySibling(request, parent, *entry);
+            co_await replySibling(request, parent, folder, *entry);
         } else if (copies < mostCopies && S_ISREG(entry->source.status.st_mode) &&
                    entry->source.member() == nullptr && isChanging(request, entry->source)) {
             isAnswered = co_await replyChangingOriginal(request, parent, *entry);
         } else {
-            replyEntry(request, parent, {*entry});
+            replyEntry(request, parent, {*entry}, timeoutOfNames(parent, folder));
         }
     }
 }
@@ -47,17 +47,24 @@ Task<bool> View::replyChangingOriginal(FuseRequest& request, NodeId parent,
     } catch (const std::system_error&) {
         // A file that cannot be read can still be looked up.
     }
-    if (content && content->guard) {
+    if (content && content->isGuarded()) {
         content.reset();
     }
-    replyEntry(request, parent, {entry}, std::move(content));
+    replyEntry(request, parent, {entry}, timeoutSeconds, std::move(content));
     co_return true;
 }
 
-Task<> View::replySibling(FuseRequest& request, NodeId parent, const TreeEntry& entry) {
+Task<> View::replySibling(FuseRequest& request, NodeId parent, const Folder& folder,
+                          const TreeEntry& entry) {
     const Output output = *entry.output;
     const bool changing = isChanging(request, entry.source);
     const std::optional<OutputFacts> known = tree_.knownFacts(entry.source, output);
+    // The kernel keeps the listing of a folder in an archive, so it may have been listed again.
+    if (!known && folder.archive() != nullptr && nodes_.wasListed(parent) &&
+        !prefetcher_.isWatching(folder.location())) {
+        Listing listing = co_await listNames(tree_, folder, request.caller());
+        prefetcher_.noteListing(folder.location(), std::move(listing.renderable));
+    }
     prefetcher_.noteLookup(*entry.source.location, output, !known);
     if (known && !changing) {
         replyEntry(request, parent, {entry, *known});
@@ -72,16 +79,15 @@ Task<> View::replySibling(FuseRequest& request, NodeId parent, const TreeEntry& 
     }
     std::optional<OpenFile> content;
     if (rendered->file && (changing || !rendered->isUnchanged)) {
-        content = OpenFile{rendered->file};
+        content = OpenFile(rendered->file);
     }
-    replyEntry(request, parent, {entry, rendered->facts}, std::move(content),
-               rendered->isUnchanged);
+    replyEntry(request, parent, {entry, rendered->facts},
+               rendered->isUnchanged ? timeoutSeconds : 0, std::move(content));
 }
 
-void View::replyEntry(FuseRequest& request, NodeId parent, const Node& node,
-                      std::optional<OpenFile> content, bool isCacheable) {
-    fuse_entry_param entry = addReference(parent, node);
-    entry.entry_timeout = isCacheable ? timeoutSeconds : 0;
+void View::replyEntry(FuseRequest& request, NodeId parent, const Node& node, double timeout,
+                      std::optional<OpenFile> content) {
+    const fuse_entry_param entry = addReference(parent, node, timeout);
     if (content) {
         retries_.keep(entry.ino, std::move(*content));
     }
@@ -90,11 +96,12 @@ void View::replyEntry(FuseRequest& request, NodeId parent, const Node& node,
     }
 }
 
-fuse_entry_param View::addReference(NodeId parent, const Node& node) {
-    return {.ino = nodes_.add(parent, node),
+fuse_entry_param View::addReference(NodeId parent, const Node& node, double timeout) {
+    const NodeId id = nodes_.add(parent, node);
+    return {.ino = id,
             .attr = attributesOf(root_, node.entry, node.facts),
-            .attr_timeout = timeoutSeconds,
-            .entry_timeout = timeoutSeconds};
+            .attr_timeout = timeoutOf(id, node),
+            .entry_timeout = std::min(timeout, timeoutOf(id, node))};
 }
 
 } // namespace relic

@@ -94,9 +94,11 @@ std::optional<std::string> sourceAttribute(const TreeEntry& entry, const std::st
     return value;
 }
 
-std::string attributeNames(const TreeEntry& entry) {
+std::string attributeNames(Tree& tree, const TreeEntry& entry) {
     const MemberRef* ref = entry.source.member();
-    const bool hasStatus = entry.output || (ref != nullptr && !ref->member.status.isOk());
+    const bool hasStatus =
+        entry.output || (ref != nullptr && (!ref->member.status.isOk() ||
+                                            tree.sources().isKnownDamaged(entry.source)));
     std::string names = hasStatus ? std::string(statusAttribute) + '\0' : "";
     const std::string all = fetch(entry, listxattr).value_or("");
     for (std::size_t start = 0; start < all.size();) {

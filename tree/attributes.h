@@ -24,7 +24,8 @@ std::string linkTargetOf(const SourceEntry& link);
 /// on every entry, and user attributes on real originals.
 std::optional<std::string> sourceAttribute(const TreeEntry& entry, const std::string& name);
 
-/// The names of an entry's extended attributes, each ended by a NUL.
-std::string attributeNames(const TreeEntry& entry);
+/// The names of an entry's extended attributes, each ended by a NUL. The status is among them for
+/// a sibling, and for a member that is known not to be ok. Nothing is checked to find that out.
+std::string attributeNames(Tree& tree, const TreeEntry& entry);
 
 } // namespace relic

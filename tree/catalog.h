@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/lru_cache.h"
+#include "base/version.h"
 #include "daemon/protocol.h"
-#include "tree/version.h"
 
 #include <atomic>
 

@@ -13,15 +13,24 @@ namespace relic {
 Folder::Folder(LocationPtr location, const SourceRoot* root)
     : location_(std::move(location)), root_(root), real_(location_->openPath()) {}
 
-Folder::Folder(LocationPtr location, std::shared_ptr<const Bundle> bundle)
-    : location_(std::move(location)), bundle_(std::move(bundle)) {}
+Folder::Folder(LocationPtr location, std::shared_ptr<const ListedArchive> archive,
+               std::shared_ptr<const OpenArchive> pinned)
+    : location_(std::move(location)), archive_(std::move(archive)), pinned_(std::move(pinned)) {}
 
 std::optional<SourceEntry> Folder::find(const std::string& name) const {
     if (real_) {
         return findReal(name);
     }
-    const Member* member = bundle_->index->find(location_->member->member.id, name);
-    return member != nullptr ? std::optional(entryOf(*member)) : std::nullopt;
+    const ArchiveIndex& index = archive_->index();
+    const std::uint32_t self = location_->member->member.id;
+    // A member without a name of its own is the first in its archive.
+    const Member* first = index.members().size() > 1 ? &index.members()[1] : nullptr;
+    const Member* member =
+        self == 0 && first != nullptr && first->isUnnamed && nameOf(*first) == name
+            ? first
+            : index.find(self, name);
+    return member != nullptr && nameOf(*member) == name ? std::optional(entryOf(*member))
+                                                        : std::nullopt;
 }
 
 std::vector<FolderEntry> Folder::entries() const {
@@ -31,7 +40,7 @@ std::vector<FolderEntry> Folder::entries() const {
 }
 
 Folder Folder::subfolder(const SourceEntry& entry) const {
-    return real_ ? Folder(entry.location, root_) : Folder(entry.location, bundle_);
+    return real_ ? Folder(entry.location, root_) : Folder(entry.location, archive_, pinned_);
 }
 
 std::optional<SourceEntry> Folder::findReal(const std::string& name) const {
@@ -78,23 +87,36 @@ std::vector<FolderEntry> Folder::realEntries() const {
 }
 
 std::vector<FolderEntry> Folder::memberEntries() const {
-    const auto named = [this](const std::string& name, const Member& member) {
-        const SourceEntry entry = entryOf(member);
-        return FolderEntry{name, entry.version.file(), entry.status.st_mode & S_IFMT};
+    const auto named = [this](std::string name, const Member& member) {
+        const mode_t type = member.kind == MemberKind::File     ? S_IFREG
+                            : member.kind == MemberKind::Folder ? S_IFDIR
+                                                                : S_IFLNK;
+        return FolderEntry{std::move(name), fileIdOf(location_->member->archive, member), type,
+                           archive_->formatOf(member) != std::optional<const Format*>(nullptr)};
     };
-    const BundleIndex& index = *bundle_->index;
+    const std::vector<Member>& members = archive_->index().members();
     const Member& self = location_->member->member;
-    std::vector entries{named(".", self), named("..", index.members()[self.parent])};
-    for (const Member* member : index.childrenOf(self.id)) {
-        entries.push_back(named(member->name, *member));
+    std::vector entries{named(".", self), named("..", members[self.parent])};
+    for (const std::uint32_t id : archive_->index().childrenOf(self.id)) {
+        entries.push_back(named(nameOf(members[id]), members[id]));
     }
     return entries;
 }
 
+std::string Folder::nameOf(const Member& member) const {
+    if (!member.isUnnamed || member.id != 1) {
+        return member.name;
+    }
+    const std::filesystem::path archive = location_->member->archive.location->name;
+    const std::string stem = archive.stem();
+    const bool isUsable = stem != "." && stem != ".." && archive_->index().find(0, stem) == nullptr;
+    return isUsable ? stem : member.name;
+}
+
 SourceEntry Folder::entryOf(const Member& member) const {
-    return memberEntry(
-        location_, member.name,
-        {location_->member->archive, member, bundle_->checksum, bundle_->file ? bundle_ : nullptr});
+    MemberRef ref{location_->member->archive, member, archive_->facts().checksum, pinned_};
+    ref.member.format = archive_->formatOf(member);
+    return memberEntry(location_, nameOf(member), std::move(ref));
 }
 
 } // namespace relic

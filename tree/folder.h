@@ -11,6 +11,8 @@ struct FolderEntry {
     FileId id;
     /// The S_IFMT bits, or 0 if the file system does not say.
     mode_t type = 0;
+    /// If this is false, the entry is known to have no siblings.
+    bool mayHaveSiblings = true;
 };
 
 /// A real folder or a folder within an archive, open for looking into. It knows nothing of
@@ -20,9 +22,10 @@ public:
     /// Opens a real folder, or throws. `root` is null unless a mount may lie within it.
     Folder(LocationPtr location, const SourceRoot* root);
 
-    /// A folder within an archive. If the bundle has its file, the entries found here keep that
+    /// A folder within an archive. Unless `pinned` is null, the entries found here keep its files
     /// open, and can be read for as long as they exist.
-    Folder(LocationPtr location, std::shared_ptr<const Bundle> bundle);
+    Folder(LocationPtr location, std::shared_ptr<const ListedArchive> archive,
+           std::shared_ptr<const OpenArchive> pinned);
 
     /// Makes `find` follow a symbolic link, as it should for a name that the user gave.
     void followLinks() { followsLinks_ = true; }
@@ -38,18 +41,23 @@ public:
 
     const LocationPtr& location() const { return location_; }
 
+    /// The archive that the folder is in, or null for a real folder.
+    const ListedArchive* archive() const { return archive_.get(); }
+
 private:
     std::optional<SourceEntry> findReal(const std::string& name) const;
     std::vector<FolderEntry> realEntries() const;
     std::vector<FolderEntry> memberEntries() const;
+    std::string nameOf(const Member& member) const;
     SourceEntry entryOf(const Member& member) const;
 
     LocationPtr location_;
     const SourceRoot* root_ = nullptr;
     bool followsLinks_ = false;
-    /// A real folder has the descriptor, and any other has the bundle.
+    /// A real folder has the descriptor, and any other has the archive.
     Fd real_;
-    std::shared_ptr<const Bundle> bundle_;
+    std::shared_ptr<const ListedArchive> archive_;
+    std::shared_ptr<const OpenArchive> pinned_;
 };
 
 } // namespace relic

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/fd.h"
-#include "tree/version.h"
+#include "base/version.h"
 
 #include <filesystem>
 #include <vector>

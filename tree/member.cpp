@@ -30,25 +30,35 @@ mode_t modeOf(MemberKind kind, mode_t archive) {
 
 } // namespace
 
+FileId fileIdOf(const SourceEntry& archive, const Member& member) {
+    const std::array<std::uint64_t, 3> identity{archive.status.st_dev, archive.status.st_ino,
+                                                member.id};
+    // No real device has the number 0.
+    return {0, std::hash<std::string_view>()(
+                   {reinterpret_cast<const char*>(identity.data()), sizeof identity})};
+}
+
 SourceEntry memberEntry(LocationPtr parent, std::string name, MemberRef ref) {
     const Member& member = ref.member;
+    const bool isSettled = ref.archive.version.isSettled;
     struct stat status = ref.archive.status;
-    const std::array<std::uint64_t, 3> identity{status.st_dev, status.st_ino, member.id};
-    // No real device has the number 0.
-    status.st_dev = 0;
-    status.st_ino = std::hash<std::string_view>()(
-        {reinterpret_cast<const char*>(identity.data()), sizeof identity});
+    std::tie(status.st_dev, status.st_ino) = fileIdOf(ref.archive, member);
     status.st_mode = modeOf(member.kind, status.st_mode);
     status.st_nlink = 1;
     setSize(status, member.kind == MemberKind::Symlink ? member.target.size() : member.size);
-    // A folder that the archive only implies has no time of its own.
-    if (member.modified != 0 || member.kind != MemberKind::Folder) {
+    // A member without a time of its own, such as a folder that is only implied, has its archive's.
+    // Only a file from Unix can really be dated 1970.
+    const bool mayBeOf1970 =
+        member.kind != MemberKind::Folder && !member.isLocalTime && !member.isUnnamed;
+    if (member.modified != 0 || mayBeOf1970) {
         status.st_mtim = {timeOf(member), 0};
     }
     Location location{.parent = std::move(parent),
                       .name = std::move(name),
                       .member = std::make_shared<MemberRef>(std::move(ref))};
-    return SourceEntry::of(std::make_shared<Location>(std::move(location)), status);
+    SourceEntry entry = SourceEntry::of(std::make_shared<Location>(std::move(location)), status);
+    entry.version.isSettled = isSettled;
+    return entry;
 }
 
 SourceEntry topFolderOf(const SourceEntry& archive) {

@@ -3,8 +3,7 @@
 
 #pragma once
 
-#include "tree/bundle.h"
-#include "tree/location.h"
+#include "tree/listed_archive.h"
 
 namespace relic {
 
@@ -13,16 +12,19 @@ struct MemberRef {
     /// The file that holds the member, which may be a member itself.
     SourceEntry archive;
     Member member;
-    /// The checksum of the bundle that lists the member. An archive's top folder needs none.
+    /// The checksum of the listing that has the member. An archive's top folder needs none.
     std::optional<std::uint64_t> checksum;
-    /// If this is set, the member is read from it, whatever has become of the archive since.
-    std::shared_ptr<const Bundle> pinned;
+    /// If this is set, the member is read from the files that it holds open.
+    std::shared_ptr<const OpenArchive> pinned;
 };
+
+/// The numbers that a member has in place of a device and an inode.
+FileId fileIdOf(const SourceEntry& archive, const Member& member);
 
 /// The entry for a member, which has its archive's owner and rights to read.
 SourceEntry memberEntry(LocationPtr parent, std::string name, MemberRef ref);
 
-/// The folder NAME.d that stands beside an archive. Nothing is unpacked for it.
+/// The folder NAME.d that stands beside an archive. The archive is not read for it.
 SourceEntry topFolderOf(const SourceEntry& archive);
 
 /// An archive's top folder under the archive's own name, as it shows when the archive is mounted.

@@ -55,7 +55,9 @@ std::optional<TreeEntry> pickSibling(const SourceEntry& source, const Siblings& 
 /// listing, and a lookup of that name reports it.
 std::optional<SourceEntry> findQuietly(const Folder& folder, const FolderEntry& entry) {
     try {
-        return entry.type == S_IFREG || entry.type == 0 ? folder.find(entry.name) : std::nullopt;
+        return entry.mayHaveSiblings && (entry.type == S_IFREG || entry.type == 0)
+                   ? folder.find(entry.name)
+                   : std::nullopt;
     } catch (const std::system_error&) {
         return std::nullopt;
     }
@@ -113,6 +115,7 @@ std::optional<TreeEntry> resolveKnownName(Tree& tree, const Folder& folder,
 }
 
 Task<Listing> listNames(Tree& tree, const Folder& folder, const Caller& caller) {
+    co_await tree.sources().identifyMembers(folder, caller);
     const std::vector<FolderEntry> real = folder.entries();
     std::vector<std::vector<ListedName>> siblings(real.size());
     const std::function<Task<>(std::size_t)> listOne = [&](std::size_t index) {

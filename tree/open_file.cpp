@@ -2,137 +2,139 @@
 
 #include "base/files.h"
 
-#include <algorithm>
 #include <atomic>
+#include <mutex>
 
 namespace relic {
 namespace {
 
-constexpr off_t largestCopy = 4 << 20;
-constexpr off_t mostBytesInCopies = 64 << 20;
+constexpr std::uint64_t largestCopy = 4 << 20;
+constexpr std::uint64_t mostBytesInCopies = 64 << 20;
+constexpr std::size_t copiedAtOnce = 120 << 10;
 
-constexpr off_t smallestChecked = 1 << 20;
-constexpr std::size_t mostChecked = 8;
-
-/// A copy of an original in memory. Its size counts against the limit for as long as it exists.
+/// A copy in memory. Its size counts against the limit for as long as it exists.
 class Copy {
 public:
-    explicit Copy(off_t size) : size_(size), fits_((total += size) <= mostBytesInCopies) {}
+    explicit Copy(std::uint64_t size) : size_(size), fits_((total += size) <= mostBytesInCopies) {}
     Copy(const Copy&) = delete;
     Copy& operator=(const Copy&) = delete;
     ~Copy() { total -= size_; }
 
     bool fits() const { return fits_; }
 
-    Fd file;
+    SharedFd file;
 
 private:
-    static inline std::atomic<off_t> total = 0;
-    off_t size_;
+    static inline std::atomic<std::uint64_t> total = 0;
+    std::uint64_t size_;
     bool fits_;
 };
 
-std::optional<OpenFile> copyOrGuard(const OpenSource& source) {
-    OpenFile opened{source.file, source.entry.version};
-    if (const off_t size = source.entry.version.size; size <= largestCopy) {
-        if (const auto copy = std::make_shared<Copy>(size); copy->fits()) {
-            try {
-                copy->file =
-                    sealedFile(readAt(source.file->get(), 0, static_cast<std::size_t>(size)));
-                opened = {SharedFd(copy, &copy->file)};
-            } catch (const std::system_error&) {
-                // On a failing disk, the sectors that can be read should still be readable.
-            }
+} // namespace
+
+/// Tells whether an open file of the source still has the bytes of one version.
+class ChangeGuard {
+public:
+    ChangeGuard(const SourceEntry& entry, bool checksChangeTime)
+        : location_(entry.location), checksChangeTime_(checksChangeTime), version_(entry.version) {}
+
+    bool holds(const struct stat& now) {
+        const std::scoped_lock lock(mutex_);
+        if (!version_.hasBytesOf(now)) {
+            return false;
+        }
+        if (!checksChangeTime_ || version_.describes(now)) {
+            return true;
+        }
+        // A deletion and a rename move the change time too. Each of them excuses one move.
+        const bool isExcused = now.st_nlink == 0
+                                   ? !std::exchange(wasDeleted_, true)
+                                   : !isInPlace(now) && !std::exchange(wasMoved_, true);
+        version_ = isExcused ? Version::of(now) : Version();
+        return isExcused;
+    }
+
+private:
+    bool isInPlace(const struct stat& file) const {
+        try {
+            return isSameFile(statOf(location_->openPath().get()), file);
+        } catch (const std::system_error& error) {
+            return error.code().value() != ENOENT;
         }
     }
-    if (!source.entry.version.describes(statOf(source.file->get()))) {
-        return std::nullopt;
-    }
+
+    LocationPtr location_;
+    bool checksChangeTime_;
+    std::mutex mutex_;
+    Version version_;
+    bool wasMoved_ = false;
+    bool wasDeleted_ = false;
+};
+
+OpenFile OpenFile::ofOriginal(SharedFd file, const SourceEntry& entry) {
+    OpenFile opened(std::move(file));
+    opened.guard_ = std::make_shared<ChangeGuard>(entry, false);
     return opened;
 }
 
-/// Whether an error means that a name no longer leads to the file that it did.
-bool isReplaced(int error) {
-    return error == ENOENT || error == ELOOP || error == ENOTDIR || error == ESTALE;
+OpenFile OpenFile::ofArchive(SharedFd file, const SourceEntry& entry) {
+    OpenFile opened(std::move(file));
+    opened.guard_ = std::make_shared<ChangeGuard>(entry, true);
+    return opened;
 }
 
-} // namespace
+OpenFile OpenFile::within(Extents extents) const {
+    OpenFile part = *this;
+    part.part_ = std::make_shared<ExtentSource>(
+        part_ ? part_ : std::make_shared<FileSource>(file_->get()), extents);
+    part.layers_.push_back(std::move(extents));
+    return part;
+}
+
+std::uint64_t OpenFile::size() const {
+    return part_ ? part_->size() : FileSource(file_->get()).size();
+}
 
 Bytes OpenFile::read(std::uint64_t offset, std::size_t count) const {
-    Bytes bytes = readAt(file->get(), start + offset,
-                         std::min<std::uint64_t>(count, size - std::min(offset, size)));
-    if (guard && !guard->hasBytesOf(statOf(file->get()))) {
-        throwErrno("the file was rewritten while open", ESTALE);
+    Bytes bytes = part_ ? part_->read(offset, count) : readAt(file_->get(), offset, count);
+    checkUnchanged();
+    if (part_ && bytes.size() < count && offset + bytes.size() < part_->size()) {
+        throwErrno("the file that holds the member has been cut short", EIO);
     }
     return bytes;
 }
 
-FileOpener::FileOpener(Tree& tree) : tree_(tree), checked_({mostChecked}) {}
-
-Task<std::optional<OpenFile>> FileOpener::openOriginal(const SourceEntry& source,
-                                                       const Caller& caller) {
-    if (const MemberRef* ref = source.member()) {
-        tree_.sources().checkReadable(source);
-        const Bundle bundle = co_await tree_.sources().bundleOf(*ref, caller);
-        co_return OpenFile{bundle.file, std::nullopt, ref->member.offset, ref->member.size};
+void OpenFile::checkUnchanged() const {
+    if (guard_ && !guard_->holds(statOf(file_->get()))) {
+        throwErrno("the file was rewritten while open", ESTALE);
     }
-    const std::optional<OpenSource> opened = co_await openUnchanged(source, caller);
-    co_return opened ? copyOrGuard(*opened) : std::nullopt;
 }
 
-Task<std::optional<OpenFile>> FileOpener::openSibling(const SourceEntry& source, Output output,
-                                                      const OutputFacts& facts,
-                                                      const Caller& caller) {
-    const std::optional<OpenSource> opened = co_await openUnchanged(source, caller);
-    if (!opened) {
-        co_return std::nullopt;
+OpenFile OpenFile::copy(std::uint64_t limit) const {
+    Fd copied = memoryFile();
+    const std::uint64_t end = std::min(size(), limit);
+    for (std::uint64_t at = 0; at < end; at += copiedAtOnce) {
+        writeAll(copied.get(), read(at, std::min<std::uint64_t>(copiedAtOnce, end - at)));
     }
-    dropUnusedFiles();
-    const std::optional<CheckedOutput> kept = checked_.find({source.version.file(), output});
-    if (kept && kept->source == source.version && kept->facts == facts) {
-        co_return OpenFile{kept->file};
-    }
-    const std::optional<Rendered> rendered =
-        co_await tree_.render(*opened, output, Operation::Render, caller);
-    // Other bytes than those whose size was announced are never served.
-    if (!rendered || rendered->facts != facts) {
-        co_return std::nullopt;
-    }
-    keepChecked(source, output, *rendered);
-    co_return OpenFile{rendered->file};
+    seal(copied);
+    return OpenFile(share(std::move(copied)));
 }
 
-void FileOpener::dropUnusedFiles() {
-    // Eviction moves a file's change time, as damage to it does.
-    checked_.sweep([](const CheckedOutput& kept) {
-        struct stat status{};
-        return fstat(kept.file->get(), &status) != 0 || !kept.version.describes(status);
-    });
-}
-
-Task<std::optional<OpenSource>> FileOpener::openUnchanged(const SourceEntry& source,
-                                                          const Caller& caller) {
+OpenFile OpenFile::copyIfSmall() const {
+    if (!guard_ || size() > largestCopy) {
+        return *this;
+    }
+    const auto kept = std::make_shared<Copy>(size());
+    if (!kept->fits()) {
+        return *this;
+    }
     try {
-        OpenSource opened = co_await tree_.sources().open(source, caller);
-        if (opened.isUnchanged()) {
-            co_return opened;
-        }
-    } catch (const std::system_error& error) {
-        if (!isReplaced(error.code().value())) {
-            throw;
-        }
-    }
-    co_return std::nullopt;
-}
-
-void FileOpener::keepChecked(const SourceEntry& source, Output output, const Rendered& rendered) {
-    const struct stat status = statOf(rendered.file->get());
-    const Version version = Version::of(status);
-    // A file without a name is evicted or in memory, and one just written could change unnoticed.
-    if (source.version.size + version.size >= smallestChecked && status.st_nlink > 0 &&
-        version.isSettled) {
-        checked_.put({source.version.file(), output},
-                     {source.version, rendered.facts, rendered.file, version});
+        kept->file = copy().file_;
+        return OpenFile(SharedFd(kept, kept->file.get()));
+    } catch (const std::system_error&) {
+        // On a failing disk, the sectors that can be read should still be readable.
+        checkUnchanged();
+        return *this;
     }
 }
 

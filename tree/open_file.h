@@ -1,55 +1,57 @@
 #pragma once
 
-#include "tree/tree.h"
+#include "daemon/job.h"
+#include "tree/location.h"
 
 namespace relic {
 
-/// The bytes that an open handle reads.
-struct OpenFile {
-    SharedFd file;
-    /// Set if `file` is the source itself, which could be rewritten under the reader.
-    std::optional<Version> guard;
-    /// The part of `file` that is read, which for a member is not all of it.
-    std::uint64_t start = 0;
-    std::uint64_t size = UINT64_MAX;
+class ChangeGuard;
+
+/// The bytes of one version of a real file, a member or a sibling. Copies are cheap. Thread-safe.
+class OpenFile {
+public:
+    /// All of a file that is never written again.
+    explicit OpenFile(SharedFd file) : file_(std::move(file)) {}
+
+    /// A file of the source, whose size and modification time are checked at each read.
+    static OpenFile ofOriginal(SharedFd file, const SourceEntry& entry);
+
+    /// An archive in the source. Its change time is checked too, so that even a rewrite which puts
+    /// the modification time back is seen. It may be renamed, and deleted.
+    static OpenFile ofArchive(SharedFd file, const SourceEntry& entry);
+
+    /// The part of these bytes that some extents select.
+    OpenFile within(Extents extents) const;
+
+    const SharedFd& file() const { return file_; }
+
+    /// Where the bytes lie in `file`. It is empty if they are all of it.
+    const Layers& layers() const { return layers_; }
+
+    /// Whether the bytes lie in the source, which could be rewritten under the reader.
+    bool isGuarded() const { return guard_ != nullptr; }
+
+    std::uint64_t size() const;
 
     /// Reads up to `count` bytes. Throws ESTALE rather than mix the bytes of two versions.
     Bytes read(std::uint64_t offset, std::size_t count) const;
-};
 
-/// Opens the files of a tree for readers who have been told their sizes. Each function gives
-/// nothing if the file no longer has the bytes that they were told of. Thread-safe.
-class FileOpener {
-public:
-    explicit FileOpener(Tree& tree);
+    /// Throws ESTALE if the source no longer has these bytes.
+    void checkUnchanged() const;
 
-    /// Opens a real file or a member. A real file of up to 4 MiB is copied, while all copies come
-    /// to less than 64 MiB, so that its handle keeps its bytes even if it is rewritten in place.
-    Task<std::optional<OpenFile>> openOriginal(const SourceEntry& source, const Caller& caller);
+    /// Copies up to `limit` bytes into a sealed file.
+    OpenFile copy(std::uint64_t limit = UINT64_MAX) const;
 
-    /// Opens a sibling that was announced with `facts`.
-    Task<std::optional<OpenFile>> openSibling(const SourceEntry& source, Output output,
-                                              const OutputFacts& facts, const Caller& caller);
-
-    /// Closes the siblings that the daemon has evicted since they were opened.
-    void dropUnusedFiles();
+    /// Copies up to 4 MiB out of the source, while all such copies come to less than 64 MiB, so
+    /// that the bytes outlast a rewrite. In any other case it gives this file as it is.
+    OpenFile copyIfSmall() const;
 
 private:
-    /// A sibling in the daemon's cache, which matched its checksum when it had this version.
-    struct CheckedOutput {
-        Version source;
-        OutputFacts facts;
-        SharedFd file;
-        Version version;
-    };
-
-    Task<std::optional<OpenSource>> openUnchanged(const SourceEntry& source, const Caller& caller);
-    void keepChecked(const SourceEntry& source, Output output, const Rendered& rendered);
-
-    Tree& tree_;
-    /// The last few large siblings that were opened. For each open the daemon hashes the source and
-    /// checks the output, which takes many times as long as reading it from the page cache.
-    LruCache<std::pair<FileId, Output>, CheckedOutput> checked_;
+    SharedFd file_;
+    std::shared_ptr<ChangeGuard> guard_;
+    Layers layers_;
+    /// The bytes that the layers select, or null if there are none.
+    std::shared_ptr<const ByteSource> part_;
 };
 
 } // namespace relic

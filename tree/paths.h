@@ -9,7 +9,7 @@ LocationPtr locationOfPath(const std::filesystem::path& path, bool followsLinks 
 
 /// The file, folder or member that a mount would show at a path such as OLD.ZIP.d/SALES.PIC.
 /// Gives nothing if there is none, or if the path is that of a rendered sibling. Symbolic links
-/// are followed, except within an archive. A member that is found keeps its bundle open.
+/// are followed, except within an archive. A member that is found keeps its archive open.
 Task<std::optional<SourceEntry>> resolvePath(Tree& tree, const std::filesystem::path& path,
                                              const Caller& caller);
 

@@ -43,6 +43,11 @@ void Prefetcher::noteListing(const LocationPtr& folder, std::vector<std::string>
     }
 }
 
+bool Prefetcher::isWatching(const LocationPtr& folder) {
+    const std::scoped_lock lock(mutex_);
+    return std::ranges::find(scans_, folder, &Scan::folder) != scans_.end();
+}
+
 void Prefetcher::noteLookup(const Location& source, Output output, bool wasCold) {
     const std::scoped_lock lock(mutex_);
     const auto scan = std::ranges::find(scans_, source.parent, &Scan::folder);

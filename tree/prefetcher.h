@@ -17,6 +17,9 @@ public:
     /// Notes a folder's files that have outputs, in order of name. A listing alone starts nothing.
     void noteListing(const LocationPtr& folder, std::vector<std::string> sources);
 
+    /// Whether a listing of this folder has been noted, and is still watched for a scan.
+    bool isWatching(const LocationPtr& folder);
+
     /// Notes that a sibling was looked up. `wasCold` means that its size was not known.
     void noteLookup(const Location& source, Output output, bool wasCold);
 

@@ -2,7 +2,6 @@
 
 #include "base/files.h"
 #include "formats/archives/archives.h"
-#include "formats/file_head.h"
 #include "formats/registry.h"
 
 #include <fmt/core.h>
@@ -28,10 +27,13 @@ bool OpenSource::isUnchanged() const {
 
 Task<OpenSource> Sources::open(const SourceEntry& entry, const Caller& caller) {
     OpenSource source{entry};
-    if (const MemberRef* ref = entry.member()) {
-        checkReadable(entry);
-        const Bundle bundle = co_await bundleOf(*ref, caller);
-        source.file = share(sealedCopy(bundle.file->get(), ref->member.size, ref->member.offset));
+    if (entry.member() != nullptr) {
+        const Located located = co_await locateMember(entry, false, caller);
+        const OpenFile& bytes = located.bytes;
+        source.file = (bytes.layers().empty() ? bytes : bytes.copy(maxFileSize + 1)).file();
+        if (const Problem* damage = located.status.damage()) {
+            source.damage = *damage;
+        }
     } else {
         Fd file = co_await openRealFile(*entry.location, caller);
         source.file = share(std::move(file));
@@ -43,7 +45,7 @@ Task<OpenSource> Sources::open(const SourceEntry& entry, const Caller& caller) {
 // for that, but would hold a thread and could not be interrupted, so this tries again instead.
 Task<Fd> Sources::openRealFile(const Location& location, const Caller& caller) {
     const auto deadline = std::chrono::steady_clock::now() + longestLeaseWait;
-    for (std::chrono::milliseconds pause = 1ms;; pause = std::min(2 * pause, longestLeasePause)) {
+    for (std::chrono::milliseconds time = 1ms;; time = std::min(2 * time, longestLeasePause)) {
         try {
             co_return location.open();
         } catch (const std::system_error& error) {
@@ -52,97 +54,31 @@ Task<Fd> Sources::openRealFile(const Location& location, const Caller& caller) {
                 throw;
             }
         }
-        if (caller.hasGivenUp()) {
-            throwErrno("interrupted while waiting for a lease", EINTR);
-        }
-        if (setup_.scheduler != nullptr) {
-            co_await setup_.scheduler->resumeAfter(pause);
-        } else {
-            std::this_thread::sleep_for(pause);
-        }
+        co_await pause(time, caller);
+    }
+}
+
+Task<> Sources::pause(std::chrono::milliseconds time, const Caller& caller) {
+    if (caller.hasGivenUp()) {
+        throwErrno("interrupted while waiting for the file", EINTR);
+    }
+    if (setup_.scheduler != nullptr) {
+        co_await setup_.scheduler->resumeAfter(time);
+    } else {
+        std::this_thread::sleep_for(time);
     }
 }
 
 Task<const Format*> Sources::identify(const OpenSource& source, const Caller& caller) {
-    if (const MemberRef* ref = source.entry.member()) {
-        co_return ref->member.format;
-    }
-    const Format* format = relic::identify(headOfFile(source.file->get()));
+    const Format* format = relic::identify(ReadHead(FileSource(source.file->get())));
     if (format != &archive::compressedFormat) {
         co_return format;
     }
     const Request request{
         .operation = Operation::Measure, .job = IdentifyJob(), .priority = Priority::Stat};
     const Reply reply = co_await runBeforeReading(source, request, caller);
-    co_return reply.facts->format.value_or(nullptr);
-}
-
-Task<Folder> Sources::openFolder(const LocationPtr& location, const Caller& caller) {
-    if (!location->member) {
-        co_return Folder(location, setup_.root);
-    }
-    Bundle bundle = co_await indexOf(*location->member, caller);
-    bundle.file = nullptr;
-    co_return Folder(location, std::make_shared<const Bundle>(std::move(bundle)));
-}
-
-Task<Folder> Sources::openPinnedFolder(const LocationPtr& location, const Caller& caller) {
-    if (!location->member) {
-        co_return Folder(location, setup_.root);
-    }
-    Bundle bundle = co_await bundleOf(*location->member, caller);
-    co_return Folder(location, std::make_shared<const Bundle>(std::move(bundle)));
-}
-
-Task<Bundle> Sources::unpack(const OpenSource& archive, const Caller& caller) {
-    if (depthOf(*archive.entry.location) >= deepestNesting) {
-        co_return Bundle::nestedTooDeep();
-    }
-    const Request request{.operation = Operation::Render, .job = ListJob{setup_.options.codePage}};
-    const Reply reply = co_await runBeforeReading(archive, request, caller);
-    std::optional<Bundle> known = bundles_.find(archive.entry.version);
-    if (known && known->checksum != 0 && known->checksum == reply.facts->checksum) {
-        known->file = reply.file;
-        co_return *known;
-    }
-    logStatus(*archive.entry.location, request.job, reply.facts->status);
-    try {
-        co_return Bundle::read(reply.file, reply.facts->checksum);
-    } catch (const std::exception& error) {
-        logJob(*archive.entry.location, request.job, error.what());
-        throw SourceError(error.what());
-    }
-}
-
-Task<Bundle> Sources::indexOf(const MemberRef& member, const Caller& caller) {
-    return findBundle(member, false, caller);
-}
-
-Task<Bundle> Sources::bundleOf(const MemberRef& member, const Caller& caller) {
-    return findBundle(member, true, caller);
-}
-
-Task<Bundle> Sources::findBundle(const MemberRef& member, bool needsFile, const Caller& caller) {
-    if (member.pinned) {
-        co_return *member.pinned;
-    }
-    checkUnchanged(member);
-    const Version& version = member.archive.version;
-    std::optional<Bundle> bundle =
-        needsFile ? bundles_.findWithFile(version) : bundles_.find(version);
-    if (!bundle) {
-        const OpenSource archive = co_await open(member.archive, caller);
-        Bundle unpacked = co_await unpack(archive, caller);
-        if (!archive.isUnchanged()) {
-            throwErrno("the archive has changed", ESTALE);
-        }
-        bundles_.put(version, unpacked);
-        bundle = std::move(unpacked);
-    }
-    if (member.checksum && member.checksum != bundle->checksum) {
-        throwErrno("the archive came out differently", ESTALE);
-    }
-    co_return *bundle;
+    const Format* within = reply.facts->format.value_or(nullptr);
+    co_return within != nullptr ? within : format;
 }
 
 Task<Reply> Sources::run(const OpenSource& source, Request request, const Caller& caller) {
@@ -180,8 +116,7 @@ void Sources::checkReply(const Reply& reply, const OpenSource& source, const Job
     throw SourceError(reply.failure->message);
 }
 
-void Sources::checkReadable(const SourceEntry& member) const {
-    const Status& status = member.member()->member.status;
+void Sources::checkReadable(const SourceEntry& member, const Status& status) const {
     if (!status.isDamaged()) {
         return;
     }

@@ -3,7 +3,7 @@
 #include "base/log.h"
 #include "base/scheduler.h"
 #include "daemon/job_runner.h"
-#include "tree/bundle_cache.h"
+#include "tree/archive_cache.h"
 #include "tree/folder.h"
 
 namespace relic {
@@ -42,10 +42,12 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// An open regular file, or a copy of a member.
+/// An open regular file, or a file that holds as much of a member as a document may have.
 struct OpenSource {
     SourceEntry entry;
     SharedFd file;
+    /// If this is set, the file is what could be recovered of a member that failed its check.
+    std::optional<Problem> damage;
 
     /// Whether the file is still the version that `entry` names.
     bool isUnchanged() const;
@@ -59,27 +61,38 @@ public:
 
     const TreeSetup& setup() const { return setup_; }
 
-    /// Opens a file, which may take waiting for a lease on it or unpacking its archive.
+    /// Opens a file, which may take waiting for a lease on it or expanding it from its archive.
     Task<OpenSource> open(const SourceEntry& entry, const Caller& caller);
 
-    /// A file's format, or null. This is the one place outside the sandbox that looks through
+    /// A real file's format, or null. This is the one place outside the sandbox that looks through
     /// compression, which it leaves to a job.
     Task<const Format*> identify(const OpenSource& source, const Caller& caller);
 
-    /// Opens a folder. Its entries hold no bundle open, so any number of them may be kept.
+    /// Opens a folder. Its entries hold no file open, so any number of them may be kept.
     Task<Folder> openFolder(const LocationPtr& location, const Caller& caller);
 
-    /// Opens a folder whose members will all be read. Its entries hold their bundle open.
+    /// Opens a folder whose members will all be read. Its entries hold their archive open.
     Task<Folder> openPinnedFolder(const LocationPtr& location, const Caller& caller);
 
-    /// Has an archive unpacked, and does not keep the bundle. An index that is kept already is
-    /// reused if its checksum matches.
-    Task<Bundle> unpack(const OpenSource& archive, const Caller& caller);
+    // The functions for members throw ESTALE if the archive has changed.
 
-    // These two give the bundle that holds a member, and throw ESTALE if its archive has changed.
-    // The first may give it without its file.
-    Task<Bundle> indexOf(const MemberRef& member, const Caller& caller);
-    Task<Bundle> bundleOf(const MemberRef& member, const Caller& caller);
+    /// A member's bytes, once they have passed any check that they have.
+    Task<OpenFile> openMember(const SourceEntry& member, const Caller& caller);
+
+    /// A member's status, for which its checksum is checked.
+    Task<Status> checkMember(const SourceEntry& entry, const Caller& caller);
+
+    /// Whether a member has failed a check lately.
+    bool isKnownDamaged(const SourceEntry& member) {
+        return archives_.isKnownDamaged(member.version);
+    }
+
+    /// A member's format, or null. Its neighbours are identified with it.
+    Task<const Format*> identifyMember(const SourceEntry& entry, const Caller& caller);
+
+    /// Has the members of a folder identified, so that its entries come with their formats. It does
+    /// nothing for a real folder.
+    Task<> identifyMembers(const Folder& folder, const Caller& caller);
 
     /// Has a job run on a source, and gives the reply, which may be a failure.
     Task<Reply> run(const OpenSource& source, Request request, const Caller& caller);
@@ -88,24 +101,49 @@ public:
     void checkReply(const Reply& reply, const OpenSource& source, const Job& job,
                     const Caller& caller) const;
 
-    /// Throws a SourceError if a member is damaged.
-    void checkReadable(const SourceEntry& member) const;
+    /// Throws a SourceError if a member's status is that of a damaged one.
+    void checkReadable(const SourceEntry& member, const Status& status) const;
 
     /// Logs a status that is not ok.
     void logStatus(const Location& source, const Job& job, const Status& status) const;
 
-    void dropUnusedFiles() { bundles_.dropUnusedFiles(); }
+    void dropUnusedFiles() { archives_.dropUnusedFiles(); }
 
 private:
+    /// The bytes of a member or an archive, which are incomplete or wrong if it is damaged.
+    struct Located {
+        OpenFile bytes;
+        Status status;
+    };
+
     Task<Fd> openRealFile(const Location& location, const Caller& caller);
-    Task<Bundle> findBundle(const MemberRef& member, bool needsFile, const Caller& caller);
+    /// Waits without holding a thread, if there is a scheduler. Throws EINTR if the caller is gone.
+    Task<> pause(std::chrono::milliseconds time, const Caller& caller);
+
+    /// The archive that holds a member, from the cache or else from `list`.
+    Task<OpenArchive> findArchive(const MemberRef& ref, bool needsSpool, const Caller& caller);
+    Task<OpenArchive> list(const SourceEntry& archive, const Caller& caller);
+    /// An archive's bytes, in few enough pieces for a request.
+    Task<Located> locateArchive(const SourceEntry& archive, const Caller& caller);
+    Task<Located> locateMember(const SourceEntry& entry, bool isArchive, const Caller& caller);
+    /// The bytes that the positions of a member count in: its archive's, or the spool's.
+    Task<OpenFile> holderOf(const MemberRef& ref, bool isSpooled, const Caller& caller);
+    /// Has a packed member expanded, or only checked if the operation is a measurement.
+    Task<Reply> runExpandJob(const SourceEntry& entry, const OpenFile& holder, Operation operation,
+                             const Caller& caller);
+    Task<> identifyBatch(const MemberRef& ref, const ListedArchive& listed,
+                         const std::vector<std::uint32_t>& batch, const Caller& caller);
+    /// Runs an ArchiveJob on `bytes`, and throws ESTALE if they have changed meanwhile. A fault is
+    /// logged under the name of `entry`.
+    Task<Reply> runOnArchive(const SourceEntry& entry, const OpenFile& bytes,
+                             const Request& request, const Caller& caller);
     /// Runs a job whose answer leads to more reading, and so ends on a thread that may block.
     Task<Reply> runBeforeReading(const OpenSource& source, const Request& request,
                                  const Caller& caller);
     void logJob(const Location& source, const Job& job, const std::string& message) const;
 
     TreeSetup setup_;
-    BundleCache bundles_;
+    ArchiveCache archives_;
 };
 
 } // namespace relic

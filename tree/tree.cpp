@@ -29,11 +29,16 @@ std::optional<Siblings> Tree::knownSiblings(const SourceEntry& source) {
     }
     const MemberRef* ref = source.member();
     const std::optional<const Format*> format =
-        ref != nullptr ? ref->member.format : catalog_.format(source.version);
+        ref != nullptr && ref->member.format ? ref->member.format : catalog_.format(source.version);
     return format ? std::optional(siblingsFor(*format, sources_.setup().outputs)) : std::nullopt;
 }
 
 Task<const Format*> Tree::formatOf(const SourceEntry& source, const Caller& caller) {
+    if (source.member() != nullptr) {
+        const Format* format = co_await sources_.identifyMember(source, caller);
+        catalog_.setFormat(source.version, format);
+        co_return format;
+    }
     try {
         const OpenSource opened = co_await sources_.open(source, caller);
         const Format* format = co_await sources_.identify(opened, caller);
@@ -61,7 +66,9 @@ Task<const Format*> Tree::formatOf(const SourceEntry& source, const Caller& call
 Task<std::optional<Rendered>> Tree::render(const OpenSource& source, Output output,
                                            Operation operation, const Caller& caller) {
     const Request request{.operation = operation,
-                          .job = RenderJob{output, sources_.setup().options},
+                          .job = RenderJob{.output = output,
+                                           .options = sources_.setup().options,
+                                           .sourceDamage = source.damage},
                           .priority =
                               operation == Operation::Render ? Priority::Open : Priority::Stat};
     const Reply reply = co_await sources_.run(source, request, caller);
@@ -71,8 +78,8 @@ Task<std::optional<Rendered>> Tree::render(const OpenSource& source, Output outp
     }
     sources_.checkReply(reply, source, request.job, caller);
     if (isUnchanged) {
-        if (const MemberRef* ref = source.entry.member()) {
-            catalog_.setFormat(source.entry.version, ref->member.format);
+        if (const MemberRef* ref = source.entry.member(); ref != nullptr && ref->member.format) {
+            catalog_.setFormat(source.entry.version, *ref->member.format);
         }
         if (catalog_.setFacts(source.entry.version, output, *reply.facts)) {
             sources_.logStatus(*source.entry.location, request.job, reply.facts->status);
@@ -83,11 +90,11 @@ Task<std::optional<Rendered>> Tree::render(const OpenSource& source, Output outp
 
 Task<std::optional<Status>> Tree::statusOf(const SourceEntry& source, const Caller& caller) {
     const Siblings siblings = co_await siblingsOf(source, caller);
-    const MemberRef* ref = source.member();
-    if (ref != nullptr && (siblings.isEmpty() || !ref->member.status.isOk())) {
-        // The top folder's own entry is made without the index, which holds its status.
-        const Bundle bundle = co_await sources_.indexOf(*ref, caller);
-        co_return bundle.index->members().at(ref->member.id).status;
+    if (source.member() != nullptr) {
+        const Status status = co_await sources_.checkMember(source, caller);
+        if (siblings.isEmpty() || !status.isOk()) {
+            co_return status;
+        }
     }
     if (siblings.isEmpty()) {
         co_return std::nullopt;

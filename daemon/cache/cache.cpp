@@ -1,6 +1,5 @@
 #include "daemon/cache/cache.h"
 
-#include "base/atomic_file.h"
 #include "base/files.h"
 
 #include <fcntl.h>
@@ -20,13 +19,19 @@ constexpr std::chrono::minutes faultLogInterval{1};
 /// Backup programs pass over a folder with this file.
 constexpr std::string_view cacheTag = "Signature: 8a477f597d28d172789f06886806bc55\n";
 
-bool matches(int file, const OutputFacts& facts) {
-    OutputFacts found{.status = facts.status, .format = facts.format};
-    forEachChunk(file, facts.size + 1, [&found](ByteView part) {
+/// Gives a file's size and checksum, which count no more than `limit` bytes.
+OutputFacts measure(int file, std::uint64_t limit = UINT64_MAX) {
+    OutputFacts found;
+    forEachChunk(file, limit, [&found](ByteView part) {
         found.size += part.size();
         found.checksum = checksumOf(part, found.checksum);
     });
-    return found == facts;
+    return found;
+}
+
+bool matches(int file, const OutputFacts& facts) {
+    const OutputFacts found = measure(file, facts.size + 1);
+    return found.size == facts.size && found.checksum == facts.checksum;
 }
 
 } // namespace
@@ -87,18 +92,32 @@ std::optional<CachedOutput> Cache::open(const CacheKey& key) {
 
 CachedOutput Cache::store(const CacheKey& key, ByteView bytes, const Status& status,
                           const Identified& format) {
-    const OutputFacts facts{bytes.size(), checksumOf(bytes), status, format};
+    return add(key, {bytes.size(), checksumOf(bytes), status, format}, [bytes](fs::path path) {
+        return std::make_unique<AtomicFile>(std::move(path), bytes, 0400);
+    });
+}
+
+CachedOutput Cache::storeUnnamed(const CacheKey& key, int file, const Status& status) {
+    OutputFacts facts = measure(file);
+    facts.status = status;
+    return add(key, facts, [file](fs::path path) {
+        return std::make_unique<AtomicFile>(std::move(path), duplicate(file));
+    });
+}
+
+CachedOutput Cache::add(const CacheKey& key, const OutputFacts& facts,
+                        const std::function<std::unique_ptr<AtomicFile>(fs::path)>& write) {
     const fs::path path = objectPath(key);
     // The file is written before the lock is taken, but has no name until it is counted.
-    std::optional<AtomicFile> written;
+    std::unique_ptr<AtomicFile> written;
     try {
-        if (bytes.size() <= limit_) {
+        if (facts.size <= limit_) {
             if (access(path.parent_path().c_str(), F_OK) != 0) {
                 // A missing index would take new outputs for strays.
                 withIndex([](CacheIndex& /*index*/) {});
                 createPrivateFolders(path.parent_path());
             }
-            written.emplace(path, bytes, 0400);
+            written = write(path);
         }
     } catch (const std::system_error& error) {
         const std::scoped_lock lock(mutex_);
@@ -114,8 +133,8 @@ CachedOutput Cache::store(const CacheKey& key, ByteView bytes, const Status& sta
             if (old && old->isStored) {
                 evict(index, key);
             }
-            makeRoom(index, written ? bytes.size() : 0);
-            index.put(key, {facts, written.has_value()});
+            makeRoom(index, written ? facts.size : 0);
+            index.put(key, {facts, written != nullptr});
         });
         if (!written) {
             return Fd();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/atomic_file.h"
 #include "base/log.h"
 #include "daemon/cache/index.h"
 
@@ -37,6 +38,11 @@ public:
     CachedOutput store(const CacheKey& key, ByteView bytes, const Status& status = {},
                        const Identified& format = {});
 
+    /// Keeps an output that was written to an unnamed file in `folder()`, without copying it.
+    CachedOutput storeUnnamed(const CacheKey& key, int file, const Status& status);
+
+    const std::filesystem::path& folder() const { return root_; }
+
     /// Forgets all outputs and sizes. Throws if it cannot.
     void clear();
 
@@ -46,6 +52,11 @@ private:
     /// Runs `use(index)` under the lock. A failure is logged and gives an empty result.
     template <typename Use>
     std::invoke_result_t<Use, CacheIndex&> withIndex(Use use);
+
+    /// Counts an output, and names the file that `write` makes for its path, if it fits.
+    CachedOutput
+    add(const CacheKey& key, const OutputFacts& facts,
+        const std::function<std::unique_ptr<AtomicFile>(std::filesystem::path)>& write);
 
     CacheIndex& openIndex();
     void makeRoom(CacheIndex& index, std::uint64_t bytes);

@@ -20,7 +20,7 @@ constexpr std::chrono::milliseconds firstPause = 10ms;
 /// How often pauses and abandoned calls are looked at while any call is pending.
 constexpr std::chrono::milliseconds tick = 10ms;
 
-/// A daemon that is silent for this long has hung, because no job may take as long.
+/// A daemon that is silent for this long has hung. Only a job on a large archive may take as long.
 constexpr std::chrono::minutes longestSilence = 5min;
 
 /// The daemon reads more than this from one client, so an urgent call never waits in the socket.
@@ -111,7 +111,7 @@ void Client::dropAbandoned() {
     for (auto pending = pending_.begin(); pending != pending_.end();) {
         if (pending->call.isAbandoned && pending->call.isAbandoned()) {
             pending = complete(pending, {.failure = Failure{"interrupted", true}});
-        } else if (hung && pending->isSent) {
+        } else if (hung && pending->isSent && asArchiveJob(pending->call.request.job) == nullptr) {
             pending = complete(pending, {.failure = Failure{"the daemon does not answer", true}});
         } else {
             ++pending;

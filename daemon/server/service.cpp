@@ -7,6 +7,16 @@
 namespace relic {
 namespace {
 
+/// An archive of up to this size costs no more to hash and copy than to sample, and a key of its
+/// content outlasts a move.
+constexpr std::uint64_t largestCopiedArchive = 64 << 10;
+
+/// Identifying a file, or getting at a member's bytes, is no render.
+bool countsAsRender(const Job& job) {
+    return std::holds_alternative<RenderJob>(job) || std::holds_alternative<ListJob>(job) ||
+           std::holds_alternative<BundleJob>(job);
+}
+
 Reply replyWith(CachedOutput output) {
     return {.facts = std::move(output.facts), .file = std::move(output.file)};
 }
@@ -20,7 +30,8 @@ Reply transientFault(std::string message) {
 Service::Service(const Settings& settings, unsigned cores, const Log& log)
     : settings_(settings), log_(log), identity_(rendererIdentity()),
       cache_(settings.cacheDir, settings.cacheSize, log),
-      pool_(cores, {.onStart = [this](const WorkerHello& hello) { checkWorker(hello); }}) {}
+      pool_(cores, {.onStart = [this](const WorkerHello& hello) { checkWorker(hello); },
+                    .spoolFolder = cache_.folder()}) {}
 
 void Service::handle(const Request& request, const Fd& source, std::optional<uid_t> guest,
                      const Respond& respond) {
@@ -61,21 +72,33 @@ void Service::answerJob(const Request& request, const Fd& source, std::optional<
     }
     // Sharing entries would tell one user which files another has.
     const std::string scope = guest ? identity_ + "user " + std::to_string(*guest) : identity_;
-    CacheKey key = cacheKey(scope, request.job, source.get());
+    const bool isInPlace = asArchiveJob(request.job) != nullptr &&
+                           FileSource(source.get()).size() > largestCopiedArchive;
+    CacheKey key = (isInPlace ? versionKey : cacheKey)(scope, request.job, source.get());
     if (auto known =
             request.operation == Operation::Measure ? cache_.findFacts(key) : cache_.open(key)) {
         ++hits_;
         respond(replyWith(std::move(*known)));
         return;
     }
-    // The worker gets this copy, so what it renders is what was hashed.
-    Fd copy = sealedCopy(source.get(), bytesRead(request.job));
-    key = cacheKey(scope, request.job, copy.get());
+    // The worker gets a copy, so what it renders is what was hashed. An archive that is read in
+    // place may change meanwhile. Its key then never comes up again, and the client, which checks
+    // the version afterwards, drops the result.
+    QueuedJob queued{.job = request.job, .guest = guest};
+    if (isInPlace) {
+        queued.source = duplicate(source.get());
+    } else {
+        const std::uint64_t most =
+            asArchiveJob(request.job) != nullptr ? largestCopiedArchive : bytesRead(request.job);
+        queued.source = sealedCopy(source.get(), most);
+        queued.sourceSize = FileSource(queued.source.get()).size();
+        key = cacheKey(scope, request.job, queued.source.get());
+    }
     if (!addWaiter(key, request.priority, respond)) {
         return;
     }
     try {
-        startJob(key, request.job, std::move(copy), guest);
+        startJob(key, std::move(queued));
     } catch (const std::exception& error) {
         notifyWaiters(key, transientFault(error.what()));
     }
@@ -93,17 +116,18 @@ bool Service::addWaiter(const CacheKey& key, Priority priority, const Respond& r
     return isNew;
 }
 
-void Service::startJob(const CacheKey& key, const Job& job, Fd source, std::optional<uid_t> guest) {
+void Service::startJob(const CacheKey& key, QueuedJob job) {
     // The same job may have finished between the cache miss and addWaiter.
     if (std::optional<CachedOutput> stored = cache_.open(key)) {
         ++hits_;
         notifyWaiters(key, replyWith(std::move(*stored)));
         return;
     }
-    const auto size = static_cast<std::uint64_t>(statOf(source.get()).st_size);
-    const auto done = [this, key](const JobResult& result) { finishJob(key, result); };
-    const auto queued =
-        std::make_shared<QueuedJob>(QueuedJob{job, std::move(source), size, done, guest});
+    job.done = [this, key, isRender = countsAsRender(job.job)](const JobResult& result) {
+        renders_ += isRender && !result.failure ? 1 : 0;
+        finishJob(key, result);
+    };
+    const auto queued = std::make_shared<QueuedJob>(std::move(job));
     const std::scoped_lock lock(mutex_);
     PendingJob& pending = pending_.at(key);
     pending.queued = queued;
@@ -116,11 +140,11 @@ void Service::finishJob(const CacheKey& key, const JobResult& result) {
     Reply reply{.failure = result.failure};
     try {
         if (!result.failure) {
-            // Identifying a format does not count as a render.
-            renders_ += result.format ? 0 : 1;
-            reply =
-                replyWith(cache_.store(key, result.content.bytes(), result.status, result.format));
-            // What cannot be stored is served from memory.
+            reply = replyWith(
+                result.isInSpoolFile
+                    ? cache_.storeUnnamed(key, result.file->get(), result.status)
+                    : cache_.store(key, result.content.bytes(), result.status, result.format));
+            // What cannot be stored is served from the worker's own file.
             reply.file = reply.file ? reply.file : result.file;
         } else if (result.failure->isTransient) {
             log_.write(result.failure->message);

@@ -38,7 +38,7 @@ private:
                    const Respond& respond);
     /// True for the first waiter for a key, who must then start the job.
     bool addWaiter(const CacheKey& key, Priority priority, const Respond& respond);
-    void startJob(const CacheKey& key, const Job& job, Fd source, std::optional<uid_t> guest);
+    void startJob(const CacheKey& key, QueuedJob job);
     void finishJob(const CacheKey& key, const JobResult& result);
     void notifyWaiters(const CacheKey& key, const Reply& reply);
     void checkWorker(const WorkerHello& hello);

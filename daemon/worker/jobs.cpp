@@ -3,7 +3,8 @@
 #include "base/content.h"
 #include "base/files.h"
 #include "daemon/print/print_list.h"
-#include "formats/archives/bundle.h"
+#include "daemon/worker/archive_jobs.h"
+#include "formats/archives/archives.h"
 #include "formats/registry.h"
 #include "render/render.h"
 #include "render/verify.h"
@@ -15,35 +16,25 @@ JobResult resultOf(Status status, Fd file) {
     return {.status = std::move(status), .file = share(std::move(file))};
 }
 
-JobResult run(const IdentifyJob& /*job*/, int source, const std::string& giveUpCause) {
+// Protocol 1 gives no format for compressed content that is not known.
+JobResult run(const IdentifyJob& /*job*/, const JobInput& input) {
+    const Format* format =
+        input.giveUpCause.empty() ? identifyWithin(Content(input.source).bytes()) : nullptr;
     JobResult result = resultOf({}, sealedFile({}));
-    result.format = giveUpCause.empty() ? identifyWithin(Content(source).bytes()) : nullptr;
+    result.format = format != &archive::compressedFormat ? format : nullptr;
     return result;
 }
 
-JobResult run(const ListJob& job, int source, const std::string& giveUpCause) {
-    Fd bundle = memoryFile();
-    const Content content(source);
-    const MemorySource archive(content.bytes());
-    MemorySpool spool;
-    const std::vector<Member> members =
-        giveUpCause.empty() ? listArchive(archive, job.codePage, spool, bundleLimits)
-                            : refuseToList(giveUpCause, spool);
-    writeBundle(members, archive, spool,
-                [&bundle](ByteView bytes) { writeAll(bundle.get(), bytes); });
-    seal(bundle);
-    return resultOf(members.front().status, std::move(bundle));
-}
-
-JobResult run(const PrintJob& job, int source, const std::string& giveUpCause) {
-    if (!giveUpCause.empty()) {
-        return {Failure{"the job cannot be made: " + giveUpCause}};
+JobResult run(const PrintJob& job, const JobInput& input) {
+    if (!input.giveUpCause.empty()) {
+        return {Failure{"the job cannot be made: " + input.giveUpCause}};
     }
-    return resultOf({}, sealedFile(printList(Content(source).bytes(), job.options, job.layout)));
+    return resultOf({},
+                    sealedFile(printList(Content(input.source).bytes(), job.options, job.layout)));
 }
 
-JobResult run(const RenderJob& job, int source, const std::string& giveUpCause) {
-    Content content(source);
+JobResult run(const RenderJob& job, const JobInput& input) {
+    Content content(input.source);
     const Format* format = job.format != nullptr ? job.format : identifyWithin(content.bytes());
     if (format == nullptr) {
         return {Failure{unrecognised(content.bytes().size()).describe()}};
@@ -52,12 +43,17 @@ JobResult run(const RenderJob& job, int source, const std::string& giveUpCause) 
         return {Failure{cannotGive(*format, {&job.output, 1})}};
     }
     Document document = Document::empty(format->kind);
-    if (giveUpCause.empty()) {
+    if (input.giveUpCause.empty()) {
         const DecodeOptions options{.charset = job.options.charset,
                                     .readsChart = job.output == Output::Csv};
         document = decode(*format, content.bytes(), options);
     } else {
-        document.report.markDamaged({giveUpCause});
+        document.report.markDamaged({input.giveUpCause});
+    }
+    if (job.sourceDamage && document.report.damage()) {
+        document.report.explainDamage("in its archive, " + job.sourceDamage->describe());
+    } else if (job.sourceDamage) {
+        document.report.markDamaged(*job.sourceDamage);
     }
     // A large picture's source takes as much memory as its pixels, so it goes before rendering.
     content = Content();
@@ -72,9 +68,10 @@ JobResult run(const RenderJob& job, int source, const std::string& giveUpCause) 
 
 } // namespace
 
-JobResult perform(const WorkerRequest& request, int source) {
-    return std::visit([&](const auto& job) { return run(job, source, request.giveUpCause); },
-                      request.job);
+JobResult perform(const WorkerRequest& request, int source,
+                  const std::function<SpoolFile()>& getSpoolFile) {
+    const JobInput input{source, request.giveUpCause, getSpoolFile};
+    return std::visit([&input](const auto& job) { return run(job, input); }, request.job);
 }
 
 } // namespace relic

@@ -43,7 +43,7 @@ std::string encode(const WorkerRequest& request) {
                               const PrintLayout& layout = job.layout;
                               json["layout"] = {layout.perPage, layout.captions, layout.margin};
                           },
-                          [](const ListJob&) {}, [](const IdentifyJob&) {}},
+                          [](const auto&) {}},
                request.job);
     return dumpJson(json);
 }
@@ -51,7 +51,7 @@ std::string encode(const WorkerRequest& request) {
 WorkerRequest decodeWorkerRequest(std::string_view text) {
     const Json json = parseJson(text);
     WorkerRequest request{.giveUpCause = json.at("give_up")};
-    if (json.at("output").get<std::string>() == printJobName) {
+    if (json.at("output").get<std::string>() == PrintJob::name) {
         const Json& layout = json.at("layout");
         request.job = PrintJob{takeOptions(json),
                                {wholeNumber<unsigned>(layout.at(0)), layout.at(1), layout.at(2)}};

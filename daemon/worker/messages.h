@@ -15,7 +15,12 @@ struct WorkerHello {
     std::vector<std::string> sandboxGaps;
 };
 
-/// A job for a worker. A sealed copy of the source travels beside the message.
+/// A worker says this when its output outgrows memory. The answer is the room that it may take, as
+/// a number, and a SpoolFile's descriptor.
+inline constexpr std::string_view askForSpoolFile = "spool";
+
+/// A job for a worker. The source travels beside the message, as a sealed copy unless the job is an
+/// ArchiveJob.
 struct WorkerRequest {
     Job job;
     /// If not empty, the source is not read, and the output is only a notice with this cause.
@@ -28,10 +33,12 @@ struct JobResult {
     Identified format;
     /// The worker has grown, and takes no more jobs.
     bool isRetiring = false;
-    /// The output, as a sealed file that travels beside the message.
+    /// The output, as a sealed file that travels beside the message. The parent gives one that is
+    /// in a SpoolFile as a read-only descriptor of that.
     SharedFd file;
-    /// The output's bytes. Only the parent has these.
+    /// The bytes of an output that is in memory. Only the parent has these.
     Content content;
+    bool isInSpoolFile = false;
 
     /// What a user should be told. Throws the cause of a failure, and of damage unless `salvage`.
     std::vector<std::string> notesOrThrow(bool salvage) const;

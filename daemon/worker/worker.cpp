@@ -1,8 +1,10 @@
 #include "daemon/worker/worker.h"
 
 #include "base/files.h"
+#include "daemon/worker/file_spool.h"
 #include "daemon/worker/worker_main.h"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <poll.h>
 #include <sys/wait.h>
@@ -97,9 +99,11 @@ JobResult Worker::run(const Job& job, int source) {
         stop();
         const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
         if (signal == SIGPROF) {
-            request.giveUpCause = fmt::format(
-                "it takes more than the limit of {:g} s",
-                std::chrono::duration<double>(setup_.limits.cpuTime * timeFactor(job)).count());
+            request.giveUpCause =
+                fmt::format("it takes more than the limit of {:g} s",
+                            std::chrono::duration<double>(
+                                setup_.limits.cpuTime * timeFactor(job, FileSource(source).size()))
+                                .count());
         } else if (isCrash(signal) && ++crashes > 1) {
             request.giveUpCause =
                 fmt::format("it crashes the renderer with SIG{}", sigabbrev_np(signal));
@@ -111,9 +115,19 @@ JobResult Worker::run(const Job& job, int source) {
 JobResult Worker::attempt(const WorkerRequest& request, int source) {
     start();
     sendMessage(socket_.get(), encode(request), source);
-    Message message = awaitMessage();
+    const int factor = timeFactor(request.job, FileSource(source).size());
+    Message message = awaitMessage(factor);
+    SpoolFile spool;
+    for (; message.text == askForSpoolFile; message = awaitMessage(factor)) {
+        spool = SpoolFile::make(setup_.spoolFolder);
+        sendMessage(socket_.get(), std::to_string(spool.room), spool.file.get());
+    }
     JobResult result = decodeResult(message.text);
-    if (!result.failure) {
+    result.isInSpoolFile = !result.failure && !message.file && spool.file;
+    if (result.isInSpoolFile) {
+        result.file = share(Fd(checked(open(pathOf(spool.file.get()).c_str(), O_RDONLY | O_CLOEXEC),
+                                       "cannot open the output")));
+    } else if (!result.failure) {
         result.content = Content(message.file.get());
         result.file = share(std::move(message.file));
     }
@@ -123,9 +137,12 @@ JobResult Worker::attempt(const WorkerRequest& request, int source) {
     return result;
 }
 
-Message Worker::awaitMessage() {
+Message Worker::awaitMessage(int timeFactor) {
+    // The deadline leaves room for a job of this factor, and grows with a longer one.
+    constexpr int usualFactor = 3;
     std::array<pollfd, 2> waits{{{socket_.get(), POLLIN}, {setup_.cancel, POLLIN}}};
-    const auto timeout = static_cast<int>(setup_.limits.deadline.count());
+    const auto timeout = static_cast<int>(setup_.limits.deadline.count() *
+                                          std::max(timeFactor, usualFactor) / usualFactor);
     checked(TEMP_FAILURE_RETRY(poll(waits.data(), waits.size(), timeout)), "poll");
     if (waits[0].revents == 0) {
         throw WaitAborted(waits[1].revents != 0 ? "the daemon is stopping"

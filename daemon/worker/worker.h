@@ -18,6 +18,8 @@ struct WorkerSetup {
     int cancel = -1;
     /// The caller has one thread and holds little, so a fork can save loading the program again.
     bool mayFork = false;
+    /// Outputs that outgrow memory are written in this folder, or else in a temporary one.
+    std::filesystem::path spoolFolder;
 };
 
 /// A sandboxed copy of this program that renders, and is replaced whenever it dies. One thread
@@ -33,13 +35,14 @@ public:
     /// The process id, or 0 while there is no process. Any thread may ask.
     pid_t id() const { return id_; }
 
-    /// Does a job on `source`, a sealed file. A job whose worker is killed is tried again. A source
-    /// that passes the time limit, or crashes two workers, gives a notice that says so.
+    /// Does a job on `source`, which is a sealed file unless the job is an ArchiveJob. A job whose
+    /// worker is killed is tried again. A source that passes the time limit, or crashes two
+    /// workers, gives a notice that says so.
     JobResult run(const Job& job, int source);
 
 private:
     JobResult attempt(const WorkerRequest& request, int source);
-    Message awaitMessage();
+    Message awaitMessage(int timeFactor = 1);
 
     WorkerSetup setup_;
     std::optional<Process> process_;

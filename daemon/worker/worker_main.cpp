@@ -33,16 +33,23 @@ bool hasGrown() {
     return getrusage(RUSAGE_SELF, &usage) == 0 && usage.ru_maxrss > retiringKilobytes;
 }
 
+SpoolFile getSpoolFile() {
+    sendMessage(workerSocket, askForSpoolFile);
+    Message answer = receiveMessage(workerSocket).value();
+    return {std::move(answer.file), std::stoull(answer.text)};
+}
+
 JobResult attempt(const Message& message, const WorkerLimits& limits) {
     try {
         WorkerRequest request = decodeWorkerRequest(message.text);
-        setCpuAlarm(limits.cpuTime * timeFactor(request.job));
+        setCpuAlarm(limits.cpuTime *
+                    timeFactor(request.job, FileSource(message.file.get()).size()));
         try {
-            return perform(request, message.file.get());
+            return perform(request, message.file.get(), getSpoolFile);
         } catch (const std::bad_alloc&) {
             request.giveUpCause =
                 fmt::format("it needs more than the limit of {} MiB", limits.memoryBytes >> 20);
-            JobResult result = perform(request, message.file.get());
+            JobResult result = perform(request, message.file.get(), getSpoolFile);
             result.isRetiring = true;
             return result;
         }

@@ -15,8 +15,8 @@ namespace relic {
 /// A job and its source, from submission until it is done.
 struct QueuedJob {
     Job job;
-    /// The source is a sealed file.
     Fd source;
+    /// The memory that the source takes, which is none unless it is a copy.
     std::uint64_t sourceSize = 0;
     /// This is called on one of the pool's threads.
     std::function<void(const JobResult&)> done;

@@ -6,11 +6,13 @@ namespace relic {
 
 Task<Reply> WorkerRunner::run(const Request& request, const SharedFd& source,
                               const IsAbandoned& /*isAbandoned*/) {
-    const Fd copy = sealedCopy(source->get(), bytesRead(request.job));
-    const JobResult result = worker_.run(request.job, copy.get());
+    const Fd copy = asArchiveJob(request.job) != nullptr
+                        ? Fd()
+                        : sealedCopy(source->get(), bytesRead(request.job));
+    const JobResult result = worker_.run(request.job, copy ? copy.get() : source->get());
     Reply reply{.failure = result.failure, .file = result.file};
     if (!result.failure) {
-        reply.facts = OutputFacts{.size = result.content.bytes().size(),
+        reply.facts = OutputFacts{.size = FileSource(result.file->get()).size(),
                                   .status = result.status,
                                   .format = result.format};
     }

@@ -219,7 +219,9 @@ ArchiveIndex::ArchiveIndex(const ByteSource& spool, std::uint64_t archiveSize) {
                 (hasBytes || member.format == std::optional<const Format*>(nullptr)) &&
                 member.data.isValid(hasBytes ? member.size : 0,
                                     member.data.isSpooled ? start : archiveSize));
-        needsSpool_ = needsSpool_ || member.data.isSpooled;
+        if (member.data.packing || !member.data.extents.empty()) {
+            (member.data.isSpooled ? needsSpool_ : needsArchive_) = true;
+        }
         if (id != 0) {
             sorted_.push_back(id);
         }

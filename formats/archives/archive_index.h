@@ -8,9 +8,6 @@
 
 namespace relic {
 
-/// The layout of an index. It is part of the job's name, so that a client never gets another.
-inline constexpr std::string_view indexLayout = "index1";
-
 /// Ends a spool with the index of the members that were listed into it.
 void appendIndex(const std::vector<Member>& members, Spool& spool);
 
@@ -28,14 +25,16 @@ public:
     /// The ids of a folder's members, in order of name.
     std::span<const std::uint32_t> childrenOf(std::uint32_t folder) const;
 
-    /// Whether any member's bytes lie in the spool.
+    /// Whether any member's bytes lie in the spool, and whether any lie in the archive.
     bool needsSpool() const { return needsSpool_; }
+    bool needsArchive() const { return needsArchive_; }
 
 private:
     std::vector<Member> members_;
     /// The ids of the members, in order of parent and name.
     std::vector<std::uint32_t> sorted_;
     bool needsSpool_ = false;
+    bool needsArchive_ = false;
 };
 
 } // namespace relic

@@ -1,4 +1,4 @@
-#include "tree/version.h"
+#include "base/version.h"
 
 #include <chrono>
 
