@@ -80,6 +80,10 @@ function(add_module name)
   add_dependencies(modules ${name}_module)
 endfunction()
 
+# Parsing these takes a large part of each file's time, so the larger targets precompile them.
+set(common_headers <algorithm> <array> <chrono> <filesystem> <functional> <map> <memory> <mutex>
+                   <optional> <span> <string> <variant> <vector> <fmt/core.h>)
+
 add_subdirectory(base)
 add_subdirectory(formats)
 add_subdirectory(render)

@@ -115,6 +115,10 @@ void Batch::addMembers(const Input& archive, const OpenedInput& opened, Tree& tr
     const LocationPtr location = topFolderOf(opened.source.entry).location;
     const Folder top = waitFor(tree.sources().openPinnedFolder(location, {}));
     std::vector<Input> members = membersOf(archive, top);
+    const Status& status = top.archive()->status();
+    if (!status.isOk() && !status.isDamaged()) {
+        note(archive, status.describe());
+    }
     const std::uint64_t cost = costOf(*top.archive());
     const std::uint64_t limit =
         mostUnpackedOfAny + mostUnpackedForEachByte * outermostSizeOf(opened.source.entry);
@@ -131,7 +135,7 @@ void Batch::addMembers(const Input& archive, const OpenedInput& opened, Tree& tr
     }
     waiting_.insert(waiting_.begin(), std::make_move_iterator(members.begin()),
                     std::make_move_iterator(members.end()));
-    if (const Status& status = top.archive()->status(); status.isDamaged()) {
+    if (status.isDamaged()) {
         throw std::runtime_error(status.describe());
     }
 }

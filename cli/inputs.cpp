@@ -29,9 +29,13 @@ void appendNamed(Tree& tree, const fs::path& path, std::vector<Input>& inputs) {
         }
         named.entry = waitFor(resolvePath(tree, path, {})).value_or(named.entry);
         if (named.entry.isFolder()) {
-            appendWalk(waitFor(tree.sources().openPinnedFolder(named.entry.location, {})), {},
-                       inputs);
-            return;
+            const Folder folder =
+                waitFor(tree.sources().openPinnedFolder(named.entry.location, {}));
+            appendWalk(folder, {}, inputs);
+            if (folder.archive() == nullptr || !folder.archive()->status().isDamaged()) {
+                return;
+            }
+            named.fault = folder.archive()->status().describe();
         }
     } catch (const std::system_error& error) {
         named.fault = cannotRead(error.code().value());

@@ -13,15 +13,17 @@ namespace {
 /// checksum of its own is known to be right.
 class UncheckedMembers : public MemberFilter {
 public:
-    UncheckedMembers(MemberSink& next, Problem fault, bool isCutOff)
-        : MemberFilter(next), fault_(std::move(fault)), isCutOff_(isCutOff) {}
+    /// Without a `corruption`, the bytes have merely ended early.
+    UncheckedMembers(MemberSink& next, std::optional<Problem> corruption)
+        : MemberFilter(next), corruption_(std::move(corruption)) {}
 
     void add(const MemberHeader& header, MemberContent content) override {
         MemberHeader marked = header;
         const bool hasExtents =
             header.kind == MemberKind::File && std::holds_alternative<Extents>(content);
-        if (hasExtents && !isCutOff_) {
-            content = Problem{"its bytes cannot be trusted, as " + fault_.cause, fault_.offset};
+        if (hasExtents && corruption_) {
+            content = Problem{"its bytes cannot be trusted, as " + corruption_->cause,
+                              corruption_->offset};
         } else if (hasExtents || header.kind == MemberKind::HardLink) {
             marked.warnings.push_back({"its archive is damaged, so its bytes cannot be checked"});
         }
@@ -29,23 +31,27 @@ public:
     }
 
 private:
-    Problem fault_;
-    bool isCutOff_;
+    std::optional<Problem> corruption_;
 };
 
 void listArchiveWithin(const ByteStream& content, const Format& format, MemberSink& sink) {
-    std::optional<UncheckedMembers> unchecked;
+    std::optional<Problem> corruption;
+    bool isChecked = false;
     const ByteStream watched = [&] {
         try {
-            return content();
+            const ByteView part = content();
+            isChecked = part.empty();
+            return part;
+        } catch (const CutOffError&) {
+            throw;
         } catch (const FormatError& error) {
-            unchecked.emplace(sink, error.problem(),
-                              dynamic_cast<const CutOffError*>(&error) != nullptr);
+            corruption = error.problem();
             throw;
         }
     };
     sink.listSpooled(watched, [&](const ByteSource& plain) {
-        format.list(plain, unchecked ? *unchecked : sink);
+        UncheckedMembers unchecked(sink, corruption);
+        format.list(plain, isChecked ? sink : unchecked);
     });
 }
 

@@ -37,6 +37,8 @@ void benchmarkGraphs(Scorecard& card);
 void benchmarkMetafiles(Scorecard& card);
 void benchmarkPictures(Scorecard& card);
 void benchmarkArchives(Scorecard& card);
+void benchmarkLargeArchives(Scorecard& card);
+void benchmarkFloppies(Scorecard& card);
 void benchmarkOffice(Scorecard& card);
 void benchmarkCores(Scorecard& card);
 void benchmarkMount(Scorecard& card);

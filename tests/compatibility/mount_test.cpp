@@ -67,12 +67,6 @@ Words writeNamingCases(const fs::path& folder) {
             std::string(244, 'z') + "~8a69363e.d/P.png"};
 }
 
-std::string statusOf(const fs::path& path) {
-    std::array<char, 1024> text{};
-    const ssize_t size = getxattr(path.c_str(), "user.relic.status", text.data(), text.size());
-    return size < 0 ? "no attribute" : std::string(text.data(), static_cast<std::size_t>(size));
-}
-
 class CompatibleMount : public Mount {
 protected:
     /// Mounts the source on a new folder, and returns that folder.

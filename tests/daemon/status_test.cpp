@@ -2,9 +2,8 @@
 
 #include "daemon/cache/cache.h"
 #include "daemon/worker/messages.h"
-#include "formats/archives/bundle.h"
+#include "formats/archives/archive_index.h"
 #include "formats/registry.h"
-#include "tests/fuzz/archive_target.h"
 #include "tests/support/files.h"
 
 #include <gtest/gtest.h>
@@ -22,7 +21,7 @@ const std::vector<Status>& statuses() {
     return all;
 }
 
-TEST(Status, SurvivesTheSocketsTheCacheAndABundle) {
+TEST(Status, SurvivesTheSocketsTheCacheAndAnIndex) {
     const TempDir folder;
     Cache cache(folder.path(), 100, Log("test", folder / "log"));
     const CacheKey key(64, 'a');
@@ -34,8 +33,9 @@ TEST(Status, SurvivesTheSocketsTheCacheAndABundle) {
         EXPECT_EQ(decodeResult(encode(JobResult{.status = status})).status, status);
         cache.store(key, {}, status);
         EXPECT_EQ(cache.findFacts(key).value().facts.status, status);
-        const BundleIndex index =
-            indexOf(encodeIndex({{.status = status}, {.id = 1, .name = "a", .status = status}}, 0));
+        MemorySpool spool;
+        appendIndex({{.status = status}, {.id = 1, .name = "a", .status = status}}, spool);
+        const ArchiveIndex index(spool, 0);
         EXPECT_EQ(index.members().at(0).status, status);
         EXPECT_EQ(index.members().at(1).status, status);
     }
@@ -53,11 +53,6 @@ TEST(Status, FromADaemonOfTheFirstReleaseKeepsItsMeaningAndWords) {
     EXPECT_EQ(factsOf(line).status.describe(), line);
     EXPECT_EQ(factsOf("tar").format, Identified(findFormat("tar")));
     EXPECT_EQ(factsOf("").format, Identified(nullptr));
-
-    // Its bundles have only an index: for each member 34 bytes of numbers, and four texts.
-    const std::string index = std::string(8, '\0') + '\1' + std::string(28, '\0') + line + '\0';
-    const std::string bundle = index + std::string(8, '\0');
-    EXPECT_EQ(indexOf(asBytes(bundle)).members().at(0).status.describe(), line);
 }
 
 } // namespace

@@ -1,3 +1,5 @@
+#include "formats/archives/archive_index.h"
+#include "formats/archives/listing.h"
 #include "formats/registry.h"
 #include "tests/builders/archive_builder.h"
 #include "tests/builders/binary.h"
@@ -132,6 +134,109 @@ TEST(Archives, OneThatIsCutOffShowsWhatIsLeftAndSaysSo) {
     spoiled[spoiled.find("text")] = 'T';
     EXPECT_THAT(noticeOf(spoiled), HasSubstr("wrong checksum"));
     EXPECT_EQ(noticeOf(zipOf({{"A", "a"}}) + std::string(100, '\x1A')), "");
+}
+
+TEST(Archives, AFaultInTheCompressionLeavesNoMemberOk) {
+    const std::string whole = gzipOf(tarOf({{"A", "text"}, {"B", "A", '1'}, {"C", "more"}}));
+    std::string spoiled = whole;
+    spoiled[spoiled.find("text")] = 'T';
+    for (const char* name : {"A", "B", "C"}) {
+        EXPECT_THAT(treeOf(spoiled).at(name), HasSubstr("damaged: its bytes cannot be trusted"));
+        const ReadMember beforeCut = membersOf(whole.substr(0, whole.size() - 20)).at(name);
+        EXPECT_EQ(beforeCut.content.size(), 4);
+        EXPECT_THAT(beforeCut.member.status.describe(), HasSubstr("cannot be checked"));
+    }
+}
+
+TEST(Archives, OnePastALimitShowsAllThatFits) {
+    const auto statusesOf = [](const std::string& archive, const ListLimits& limits) {
+        MemorySpool spool;
+        std::map<std::string, std::string> statuses;
+        for (const Member& member :
+             listArchive(MemorySource(asBytes(archive)), "cp437", spool, limits)) {
+            statuses[member.name] = member.status.describe();
+        }
+        return statuses;
+    };
+    const std::string big(3000, 'x');
+    const std::string zip = zipOf({{"A", "a"}, {"B", big, 1}, {"C", big}});
+    const auto notice = Pair("DAMAGED-ARCHIVE.txt", "ok");
+    EXPECT_THAT(statusesOf(zip, {.members = 2}),
+                ElementsAre(Pair("", HasSubstr("limit of 2 members")), Pair("A", "ok"),
+                            Pair("B", "ok"), notice));
+    EXPECT_THAT(statusesOf(zip, {.unpackedBytes = 2000}),
+                ElementsAre(Pair("", "ok"), Pair("A", "ok"), Pair("B", HasSubstr("the limit")),
+                            Pair("C", "ok")));
+    EXPECT_THAT(statusesOf(gzipOf(tarOf({{"A", "a"}, {"B", big}})), {.unpackedBytes = 2000}),
+                ElementsAre(Pair("", HasSubstr("the limit")),
+                            Pair("A", HasSubstr("cannot be checked")),
+                            Pair("B", HasSubstr("damaged")), notice));
+}
+
+TEST(ArchiveIndex, RefusesWhatLiesOutsideTheArchiveOrHasNoSafeName) {
+    const auto isAccepted = [](const std::string& name, std::uint64_t size,
+                               const MemberData& data) {
+        MemorySpool spool;
+        spool.append(Bytes(50));
+        const Member other{.id = 1, .name = "other"};
+        appendIndex({{},
+                     other,
+                     {.id = 2, .name = name, .kind = MemberKind::File, .size = size, .data = data}},
+                    spool);
+        try {
+            return ArchiveIndex(spool, 5000).members().back().data == data;
+        } catch (const std::runtime_error&) {
+            return false;
+        }
+    };
+    const auto packed = [](const char* format, std::uint64_t offset) {
+        return MemberData{.packing = Packing{findFormat(format), offset, 10, 10}};
+    };
+    EXPECT_TRUE(isAccepted("a", 30, {{{4990, 10}, {Extent::hole, 20}}}));
+    EXPECT_TRUE(isAccepted("a", 4096, {{{600, 4096, 2352}}}));
+    EXPECT_TRUE(isAccepted("a", 50, {.extents = {{0, 50}}, .isSpooled = true}));
+    EXPECT_TRUE(isAccepted("a", 10, packed("zip", 4990)));
+    EXPECT_FALSE(isAccepted("a", 10, {{{4991, 10}}}));
+    EXPECT_FALSE(isAccepted("a", 10, {{{UINT64_MAX - 5, 10}}}));
+    EXPECT_FALSE(isAccepted("a", 11, {{{0, 10}}}));
+    EXPECT_FALSE(isAccepted("a", 9, {{{Extent::hole, UINT64_MAX}, {0, 10}}}));
+    EXPECT_FALSE(isAccepted("a", 4096, {{{601, 4096, 2352}}}));
+    EXPECT_FALSE(isAccepted("a", 4096, {{{0, 4096, 1}}}));
+    EXPECT_FALSE(isAccepted("a", 51, {.extents = {{0, 51}}, .isSpooled = true}));
+    EXPECT_FALSE(isAccepted("a", 10, packed("zip", 4991)));
+    EXPECT_FALSE(isAccepted("a", 10, packed("lucid", 0)));
+    for (const char* name : {"", "..", "a/b", "other"}) {
+        EXPECT_FALSE(isAccepted(name, 0, {})) << name;
+    }
+}
+
+TEST(ExtentSource, GivesAnyPartOfItsExtents) {
+    std::mt19937 random(4);
+    const std::string file = randomContent(random, 30'000);
+    for (int round = 0; round < 200; ++round) {
+        Extents extents;
+        std::string expected;
+        for (std::uint64_t count = random() % 6, end = 0; count > 0; --count) {
+            const auto kind = random() % 4;
+            const Extent extent{kind == 0   ? Extent::hole
+                                : kind == 1 ? end
+                                            : random() % 4000,
+                                random() % 5000, kind == 2 ? 2352U : 0U};
+            for (std::size_t at = 0; at < extent.size; ++at) {
+                expected += kind == 0
+                                ? '\0'
+                                : file.at(extent.offset + at + (kind == 2 ? at / 2048 * 304 : 0));
+            }
+            end = kind == 0 ? end : extent.offset + extent.size;
+            appendExtent(extents, extent);
+        }
+        const MemorySource whole(asBytes(file));
+        const std::size_t offset = random() % (expected.size() + 1);
+        const std::size_t count = random() % 12'000;
+        EXPECT_TRUE(asText(ExtentSource(whole, extents).read(offset, count)) ==
+                    expected.substr(offset, count))
+            << round;
+    }
 }
 
 TEST(Archives, DocumentsAreNotArchivesAndSelfExtractorsAre) {

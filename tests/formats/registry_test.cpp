@@ -33,7 +33,7 @@ protected:
         const ByteView bytes = asBytes(sample.bytes);
         if (format.sniff != nullptr) {
             EXPECT_EQ(identify(bytes), &format);
-            EXPECT_LE(format.sniff(headOf(bytes)), format.maxConfidence);
+            EXPECT_LE(format.sniff(ReadHead(bytes)), format.maxConfidence);
         }
         if (format.decode != nullptr) {
             EXPECT_FALSE(decode(format, bytes).report.damage());
@@ -115,11 +115,13 @@ TEST(MimeTypes, KeepTheirNames) {
     }
 }
 
-/// A format whose sniffer reads the file, and then always has the same confidence.
+int sniffCount = 0;
+
+/// A format whose sniffer counts its calls, and always has the same confidence.
 template <Confidence confidence>
 Format sniffing(Confidence maxConfidence = Confidence::Certain) {
-    const auto sniff = [](const ReadHead& readHead) {
-        readHead(1);
+    const auto sniff = [](const ReadHead& /*readHead*/) {
+        ++sniffCount;
         return confidence;
     };
     return {.kind = DocumentKind::Raster, .sniff = sniff, .maxConfidence = maxConfidence};
@@ -132,7 +134,7 @@ TEST(Sniffing, TheSurestFormatWinsAndOrderBreaksATie) {
     const Format alsoLikely = sniffing<Confidence::Likely>();
     const Format certain = sniffing<Confidence::Certain>();
     const auto winner = [](const std::vector<const Format*>& formats) {
-        return identifyAmong(formats, headOf({}));
+        return identifyAmong(formats, ReadHead(ByteView()));
     };
     EXPECT_EQ(winner({&none}), nullptr);
     EXPECT_EQ(winner({&none, &weak}), &weak);
@@ -141,17 +143,27 @@ TEST(Sniffing, TheSurestFormatWinsAndOrderBreaksATie) {
     EXPECT_EQ(winner({&weak, &likely, &certain, &none}), &certain);
 }
 
+/// A file that notes how it is read.
+struct WatchedSource : MemorySource {
+    using MemorySource::MemorySource;
+
+    Bytes read(std::uint64_t offset, std::size_t count) const override {
+        Bytes bytes = MemorySource::read(offset, count);
+        total += bytes.size();
+        return bytes;
+    }
+
+    mutable std::size_t total = 0;
+};
+
 TEST(Sniffing, ASnifferThatCannotWinIsNotRun) {
     const Format weak = sniffing<Confidence::Weak>(Confidence::Weak);
     const Format likely = sniffing<Confidence::Likely>(Confidence::Likely);
     const Format certain = sniffing<Confidence::Certain>();
     const auto sniffersRun = [](const std::vector<const Format*>& formats) {
-        int count = 0;
-        identifyAmong(formats, [&count](std::size_t) {
-            ++count;
-            return ByteView();
-        });
-        return count;
+        sniffCount = 0;
+        identifyAmong(formats, ReadHead(ByteView()));
+        return sniffCount;
     };
     EXPECT_EQ(sniffersRun({&certain, &certain, &likely}), 1);
     EXPECT_EQ(sniffersRun({&likely, &likely, &weak, &certain}), 2);
@@ -161,13 +173,10 @@ TEST(Sniffing, ASnifferThatCannotWinIsNotRun) {
 TEST(Sniffing, AFileWithASignatureAtItsStartIsNotSearched) {
     for (const char* id : {"lotus-pic", "worksheet", "tar", "lha", "fat"}) {
         const std::string file = samplesOf(id).at(0).bytes;
-        std::size_t furthest = 0;
-        const Format* format = identify([&](std::size_t count) {
-            furthest = std::max(furthest, count);
-            return headOf(asBytes(file))(count);
-        });
-        EXPECT_EQ(format, findFormat(id));
-        EXPECT_LE(furthest, 4096) << id;
+        const WatchedSource watched(asBytes(file));
+        EXPECT_EQ(identify(ReadHead(watched)), findFormat(id));
+        // A disk without a parameter block has its directory checked too.
+        EXPECT_LE(watched.total, 8192) << id;
     }
 }
 

@@ -1,26 +1,43 @@
+#include "base/files.h"
 #include "tests/builders/archive_builder.h"
+#include "tests/support/archives.h"
 #include "tests/support/mount_fixture.h"
+#include "tests/support/pictures.h"
 
+#include <fcntl.h>
+#include <fmt/core.h>
 #include <sys/xattr.h>
 
 #include <csignal>
 #include <future>
+#include <numeric>
+#include <thread>
 
 namespace relic::test {
 namespace {
 
+using namespace std::chrono_literals;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
 class MountedArchive : public Mount {
 protected:
-    static std::string statusOf(const fs::path& path) {
-        std::string value(4096, '\0');
-        const ssize_t size =
-            getxattr(path.c_str(), "user.relic.status", value.data(), value.size());
-        return value.substr(0, static_cast<std::size_t>(checked(size, "getxattr")));
+    /// Waits until the files that have been written count as settled, and mounts them.
+    void settleAndMount(const std::string& options = "") {
+        std::this_thread::sleep_for(100ms);
+        mount(options);
     }
 
+    static int errorOfReadingAt(const Fd& file, std::uint64_t offset) {
+        try {
+            readAt(file.get(), offset, 1);
+            return 0;
+        } catch (const std::system_error& error) {
+            return error.code().value();
+        }
+    }
+
+    std::mt19937 random{1};
     const std::string graph = numberedChart(1);
     const std::string zip = zipOf({{"SUB\\G.PIC", graph, 6}, {"README", "words", 1}});
 };
@@ -57,14 +74,14 @@ TEST_F(MountedArchive, ListingUnpacksNothingAndWarmUnpacksOnce) {
     writeFile(source / "g.gz", gzipOf(graph));
     writeFile(source / "text.gz", gzipOf("words"));
     mount("formats=pdf");
-    EXPECT_THAT(namesIn(view),
-                ElementsAre("a.zip", "a.zip.d", "b.tgz", "b.tgz.d", "g.gz", "g.gz.pdf", "text.gz"));
+    EXPECT_THAT(namesIn(view), ElementsAre("a.zip", "a.zip.d", "b.tgz", "b.tgz.d", "g.gz",
+                                           "g.gz.pdf", "text.gz", "text.gz.d"));
     EXPECT_TRUE(is_directory(view / "a.zip.d"));
     EXPECT_EQ(status().renders, 0);
     EXPECT_EQ(relic({"warm", source, "--to", "pdf"}).exitCode, 0);
-    EXPECT_EQ(status().renders, 4);
+    EXPECT_EQ(status().renders, 5);
     EXPECT_EQ(runTool({"cp", "-r", view, root / "copy"}).exitCode, 0);
-    EXPECT_EQ(status().renders, 4);
+    EXPECT_EQ(status().renders, 5);
     EXPECT_EQ(readFile(root / "copy/b.tgz.d/x"), "1");
 }
 
@@ -138,6 +155,232 @@ TEST_F(MountedArchive, OneThatIsSlowToUnpackStallsNothingElse) {
         kill(worker, SIGKILL);
     }
     EXPECT_EQ(member.get(), "words");
+}
+
+TEST_F(MountedArchive, StoredMembersAreReadInPlaceAndACompressedOneIsExpandedAlone) {
+    const FileTree files{{"A", randomContent(random, 300'000)},
+                         {"B", randomContent(random, 300'000)}};
+    const std::vector<std::string> commands{
+        "tar -cf ../out *", "zip -q0 ../o.zip * && mv ../o.zip ../out",
+        "genisoimage -quiet -o ../out .", "mformat -C -f 720 -i ../out && mcopy -i ../out * ::"};
+    std::vector<TarMember> stored;
+    for (const std::string& command : commands) {
+        stored.push_back({std::to_string(stored.size()), madeBy(command, files)});
+    }
+    writeFile(source / "all.tar", tarOf(stored));
+    writeFile(source / "deflated", madeBy("zip -q ../o.zip * && mv ../o.zip ../out", files));
+    settleAndMount();
+    for (const TarMember& archive : stored) {
+        for (const auto& [name, content] : files) {
+            EXPECT_TRUE(readFile(view / "all.tar.d" / (archive.name + ".d") / name) == content);
+        }
+    }
+    EXPECT_THAT(namesIn(view / "deflated.d"), ElementsAre("A", "B"));
+    EXPECT_EQ(statusOf(view / "deflated.d/A"), "ok");
+    const std::uint64_t indexes = status().cacheBytes;
+    EXPECT_LT(indexes, 2000);
+    EXPECT_TRUE(readFile(view / "deflated.d/B") == files.at("B"));
+    EXPECT_EQ(status().cacheBytes, indexes + files.at("B").size());
+}
+
+TEST_F(MountedArchive, OneOfManyGigabytesOpensAtOnce) {
+    constexpr off_t size = off_t{7} << 30;
+    std::string header = tarOf({{"HUGE", ""}}).substr(0, 512);
+    header.replace(124, 11, fmt::format("{:011o}", size)).replace(148, 6, 6, ' ');
+    const unsigned sum = std::accumulate(asBytes(header).begin(), asBytes(header).end(), 0U);
+    writeFile(source / "a.tar", header.replace(148, 6, fmt::format("{:06o}", sum)));
+    const Fd file(open((source / "a.tar").c_str(), O_WRONLY | O_CLOEXEC));
+    lseek(file.get(), 512 + size - 3, SEEK_SET);
+    writeAll(file.get(), asBytes("end" + tarOf({{"in.zip", zip}})));
+    mount();
+    EXPECT_EQ(readFile(view / "a.tar.d/in.zip.d/README"), "words");
+    const Fd huge = openToRead(AT_FDCWD, (view / "a.tar.d/HUGE").c_str());
+    EXPECT_EQ(asText(readAt(huge.get(), size - 3, 10)), "end");
+    EXPECT_LT(status().cacheBytes, 1000);
+    EXPECT_THAT(relic({"info", source / "a.tar"}).output, testing::ContainsRegex("members: +2"));
+    EXPECT_THAT(relic({"convert", source / "a.tar", "-d", root / "out"}).output,
+                HasSubstr("1 converted, 0 failed"));
+}
+
+TEST_F(MountedArchive, ASolidOneIsUnpackedToDiskAndNotToMemory) {
+    constexpr std::uint64_t size = 200 << 20;
+    writeFile(
+        source / "a.tar.zst",
+        madeBy("truncate -s 200M A && echo end >B && bsdtar --zstd --format ustar -cf ../out A B",
+               {}));
+    for (const bool fits : {true, false}) {
+        settings.cacheSize = fits ? 2 * size : size / 2;
+        settleAndMount();
+        std::map<int, double> before;
+        for (const int process : status().workers) {
+            before[process] = mebibytesOf(process, "VmHWM");
+        }
+        before[status().pid] = mebibytesOf(status().pid, "VmHWM");
+        EXPECT_EQ(readFile(view / "a.tar.zst.d/B"), "end\n");
+        EXPECT_EQ(file_size(view / "a.tar.zst.d/A"), size);
+        EXPECT_EQ(status().cacheBytes > size, fits);
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+        for (const auto& [process, mebibytes] : before) {
+            EXPECT_LT(mebibytesOf(process, "VmHWM"), mebibytes + 50);
+        }
+#endif
+        unmount();
+        stopDaemon(SIGTERM);
+    }
+}
+
+TEST_F(MountedArchive, MembersOfALargeOneAreIdentifiedAFolderAtATime) {
+    std::vector<ZipMember> members{{"few/G", graph, 1}, {"few/g.gz", gzipOf(graph)}};
+    for (int number = 0; number < 2100; ++number) {
+        members.push_back({fmt::format("many/{}", number), number % 700 == 0 ? graph : "text"});
+    }
+    writeFile(source / "a.zip", zipOf(members));
+    settleAndMount("formats=pdf");
+    EXPECT_THAT(namesIn(view / "a.zip.d/few"), ElementsAre("G", "G.pdf", "g.gz", "g.gz.pdf"));
+    // The cache has the index, and the formats in that folder.
+    EXPECT_EQ(status().rememberedSizes, 2);
+    EXPECT_TRUE(exists(view / "a.zip.d/many/700.pdf"));
+    EXPECT_FALSE(exists(view / "a.zip.d/many/701.pdf"));
+    EXPECT_EQ(status().rememberedSizes, 4);
+    EXPECT_EQ(namesIn(view / "a.zip.d/many").size(), 2103);
+    EXPECT_THAT(relic({"convert", source, "--to", "pdf", "-d", root / "out"}).output,
+                HasSubstr("5 converted, 0 failed"));
+}
+
+TEST_F(MountedArchive, AMemberThatFailsItsCheckSaysSoAndItsSiblingsShowANotice) {
+    const std::string inner = tarOf({{"X", "unchecked"}});
+    std::string spoiled = zipOf({{"G", graph}, {"T", "some text"}, {"in.tar", inner}});
+    spoiled[spoiled.find(graph) + graph.size() - 3] ^= 1;
+    spoiled[spoiled.find("some text")] = 'S';
+    spoiled[spoiled.find("unchecked")] = 'U';
+    writeFile(source / "a.zip", spoiled);
+    settleAndMount("formats=pdf");
+    const fs::path top = view / "a.zip.d";
+    for (const char* name : {"G", "T", "in.tar"}) {
+        EXPECT_EQ(errorOfReading(top / name), EIO);
+        EXPECT_GT(listxattr((top / name).c_str(), nullptr, 0), 0);
+        EXPECT_THAT(statusOf(top / name), testing::ContainsRegex("^damaged: .*CRC"));
+    }
+    EXPECT_THAT(log(), HasSubstr("a.zip.d/T: damaged: "));
+    EXPECT_THAT(statusOf(top / "G.pdf"), testing::ContainsRegex("^damaged: .*CRC"));
+    EXPECT_THAT(pdfText(readFile(top / "G.pdf")), HasSubstr("CRC"));
+    EXPECT_THAT(namesIn(top / "in.tar.d"), ElementsAre("DAMAGED-ARCHIVE.txt"));
+    EXPECT_THAT(relic({"convert", source, "-d", root / "out"}).output,
+                HasSubstr("0 converted, 3 failed"));
+    EXPECT_EQ(relic({"info", source / "a.zip"}).exitCode, 1);
+}
+
+TEST_F(MountedArchive, AReaderNeverGetsBytesOfAnotherVersion) {
+    constexpr std::size_t large = 6 << 20;
+    const auto version = [](char letter) {
+        return tarOf({{"small", std::string(1000, letter)}, {"large", std::string(large, letter)}});
+    };
+    for (const char* name : {"rewritten", "moved"}) {
+        writeFile(source / name, version('a'));
+    }
+    mount();
+    const auto openMember = [this](const char* path) {
+        return openToRead(AT_FDCWD, (view / path).c_str());
+    };
+    const Fd small = openMember("rewritten.d/small");
+    const Fd rewritten = openMember("rewritten.d/large");
+    const Fd moved = openMember("moved.d/large");
+    const auto modified = last_write_time(source / "rewritten");
+    writeFile(source / "rewritten", version('b'));
+    last_write_time(source / "rewritten", modified);
+    EXPECT_EQ(asText(readAll(small.get(), SIZE_MAX)), std::string(1000, 'a'));
+    EXPECT_EQ(errorOfReadingAt(rewritten, large - 1), ESTALE);
+    EXPECT_TRUE(readFile(view / "rewritten.d/large") == std::string(large, 'b'));
+
+    fs::rename(source / "moved", root / "elsewhere");
+    EXPECT_EQ(asText(readAt(moved.get(), large / 2, 1)), "a");
+    fs::remove(root / "elsewhere");
+    EXPECT_EQ(asText(readAt(moved.get(), large - 1, 1)), "a");
+}
+
+TEST_F(MountedArchive, OneThatKeepsChangingGivesWholeVersions) {
+    const auto version = [](std::size_t number) {
+        return tarOf({{"pad", std::string(number % 7 * 512, 'p')},
+                      {"M", std::string(100'000, static_cast<char>('a' + number % 26))}});
+    };
+    writeFile(source / "a.tar", version(0));
+    mount();
+    const std::jthread writer([&](const std::stop_token& stop) {
+        for (std::size_t number = 1; !stop.stop_requested(); ++number) {
+            writeFile(root / "next", version(number));
+            fs::rename(root / "next", source / "a.tar");
+            std::this_thread::sleep_for(30ms);
+        }
+    });
+    std::set<char> seen;
+    EXPECT_TRUE(eventually([&] {
+        try {
+            const std::string bytes = readFile(view / "a.tar.d/M");
+            EXPECT_TRUE(bytes == std::string(100'000, bytes.front()));
+            seen.insert(bytes.front());
+        } catch (const std::system_error& error) {
+            EXPECT_EQ(error.code().value(), ESTALE);
+        }
+        return seen.size() == 10;
+    }));
+}
+
+TEST_F(MountedArchive, TheKernelKeepsItsNames) {
+    writeFile(source / "a.zip", zip);
+    std::this_thread::sleep_for(100ms);
+    const std::unique_ptr<Process> relicfs = mountInForeground();
+    const Fd top = openToRead(AT_FDCWD, (view / "a.zip.d").c_str());
+    const auto lookUp = [&top] {
+        struct stat status{};
+        return fstatat(top.get(), "SUB/G.PIC", &status, 0) == 0 &&
+               fstatat(top.get(), "SUB/absent", &status, 0) != 0;
+    };
+    ASSERT_TRUE(lookUp());
+    std::this_thread::sleep_for(1200ms);
+    freeze(relicfs->id());
+    auto again = std::async(std::launch::async, lookUp);
+    const bool isAnswered = again.wait_for(10s) == std::future_status::ready;
+    kill(relicfs->id(), SIGCONT);
+    EXPECT_TRUE(isAnswered && again.get());
+}
+
+TEST_F(MountedArchive, OneInManyPiecesOpensAllTheSame) {
+    std::string striped;
+    for (int stripe = 0; stripe < 600; ++stripe) {
+        striped += std::string(4096, 'x') + std::string(8192, '\0');
+    }
+    writeFile(source / "a.tar", madeBy("cp --sparse=always in.tar in && tar -Scf ../out in",
+                                       {{"in.tar", tarOf({{"S", striped}, {"G", graph}})}}));
+    ASSERT_LT(file_size(source / "a.tar"), striped.size());
+    settleAndMount();
+    EXPECT_TRUE(readFile(view / "a.tar.d/in.d/S") == striped);
+    EXPECT_TRUE(exists(view / "a.tar.d/in.d/G.pdf"));
+}
+
+TEST_F(MountedArchive, ACompressedFileOfUnknownContentHasAFolderThatHoldsIt) {
+    writeFile(source / "notes.txt.gz", gzipOf("words"));
+    writeFile(source / "twice.gz.gz", gzipOf(gzipOf(graph)));
+    writeFile(source / "cut.gz", gzipOf("some more words").substr(0, 20));
+    writeFile(source / "a.zip", zipOf({{"content.gz", gzipOf("inner")}}));
+    mount("formats=pdf");
+    EXPECT_THAT(namesIn(view / "notes.txt.gz.d"), ElementsAre("notes.txt"));
+    EXPECT_EQ(readFile(view / "notes.txt.gz.d/notes.txt"), "words");
+    EXPECT_FALSE(exists(view / "notes.txt.gz.d/content"));
+    EXPECT_EQ(examine(view / "notes.txt.gz.d/notes.txt").st_mtime,
+              examine(source / "notes.txt.gz").st_mtime);
+    EXPECT_THAT(namesIn(view / "twice.gz.gz.d"), ElementsAre("twice.gz", "twice.gz.pdf"));
+    EXPECT_EQ(readFile(view / "a.zip.d/content.gz.d/content"), "inner");
+    EXPECT_EQ(errorOfReading(view / "cut.gz.d/cut"), EIO);
+}
+
+TEST(ConvertedArchive, ItsDamageIsReportedWhenItsFolderIsNamed) {
+    const Installation product;
+    const std::string zip = zipOf({{"G", numberedChart(1)}});
+    writeFile(product.source / "a.zip", zip.substr(0, zip.size() - 30));
+    const ProcessResult result =
+        product.relic({"convert", product.source / "a.zip.d", "-d", product.root / "out"});
+    EXPECT_THAT(result.output, HasSubstr("a.zip.d: damaged: "));
+    EXPECT_THAT(result.output, HasSubstr("1 converted, 1 failed"));
 }
 
 TEST(ConvertedArchive, NothingInAnArchiveLeadsOutOfTheOutputFolder) {

@@ -46,14 +46,16 @@ protected:
 TEST_F(CacheCap, EvictedArchivesAreLetGoUnlessAReaderHasThemOpen) {
     const std::string letters = "abcdefghijklmnopqrst";
     for (const char letter : letters) {
-        writeFile(source / std::string(1, letter), tarOf({{"M", std::string(fileSize, letter)}}));
+        writeFile(source / std::string(1, letter),
+                  gzipOf(tarOf({{"M", std::string(fileSize, letter)}})));
     }
+    std::this_thread::sleep_for(100ms);
     relicfs = mountInForeground();
     Fd reader = openToRead(AT_FDCWD, (view / "a.d/M").c_str());
     for (const char letter : letters.substr(1)) {
         ASSERT_TRUE(readFile(view / (std::string(1, letter) + ".d/M")) ==
                     std::string(fileSize, letter));
-        // The reader has one bundle, and the kernel may not yet have released the last handles.
+        // The reader has one spool, and the kernel may not yet have released the last handles.
         EXPECT_LT(evictedBytesHeld(), 4 * fileSize);
     }
     EXPECT_GT(evictedBytesHeld(), fileSize);
@@ -69,6 +71,21 @@ TEST_F(CacheCap, EvictedArchivesAreLetGoUnlessAReaderHasThemOpen) {
     EXPECT_EQ(status().renders, renders + 1);
 }
 
+TEST_F(CacheCap, AnArchiveThatNearlyFillsItIsUnpackedOnceForACrawl) {
+    std::vector<TarMember> members{{"filler", std::string(1'900'000, 'x')}};
+    for (int number = 0; number < 20; ++number) {
+        members.push_back({std::to_string(number), numberedChart(number)});
+    }
+    writeFile(root / "a.tgz", gzipOf(tarOf(members)));
+    std::this_thread::sleep_for(100ms);
+    ASSERT_EQ(tryMount(root / "a.tgz", view, "formats=png").exitCode, 0);
+    for (int number = 0; number < 20; ++number) {
+        examine(view / (std::to_string(number) + ".png"));
+    }
+    // A pause of over a second on a busy machine costs one more.
+    EXPECT_LE(status().renders, 20 + 2);
+}
+
 TEST_F(CacheCap, AnIdleMountLetsGoOfWhatAnotherClientHasEvicted) {
     std::mt19937 random(1);
     Samples noise{1000, 1, std::vector(fileSize / 1000, std::string(1000, '\0'))};
@@ -76,7 +93,7 @@ TEST_F(CacheCap, AnIdleMountLetsGoOfWhatAnotherClientHasEvicted) {
         std::ranges::generate(row, [&random] { return static_cast<char>(random()); });
     }
     writeFile(source / "picture", picfileOf("dump", noise));
-    writeFile(source / "archive", tarOf({{"M", std::string(fileSize, 'a')}}));
+    writeFile(source / "archive", gzipOf(tarOf({{"M", std::string(fileSize, 'a')}})));
     ASSERT_EQ(relic({"warm", source, "--to", "png"}).exitCode, 0);
     std::this_thread::sleep_for(100ms);
     relicfs = mountInForeground();

@@ -3,6 +3,7 @@
 #include "base/files.h"
 
 #include <fcntl.h>
+#include <sys/xattr.h>
 
 #include <algorithm>
 
@@ -27,6 +28,12 @@ std::vector<std::string> namesIn(const fs::path& folder) {
     }
     std::ranges::sort(names);
     return names;
+}
+
+std::string statusOf(const fs::path& path) {
+    std::string value(4096, '\0');
+    const ssize_t size = lgetxattr(path.c_str(), "user.relic.status", value.data(), value.size());
+    return size < 0 ? "(none)" : value.substr(0, static_cast<std::size_t>(size));
 }
 
 fs::path sourceDir() {

@@ -18,6 +18,9 @@ void writeFile(const fs::path& path, const std::string& bytes);
 /// Returns the sorted names in a folder, without calling stat on any of them.
 std::vector<std::string> namesIn(const fs::path& folder);
 
+/// Returns a file's attribute user.relic.status, or "(none)".
+std::string statusOf(const fs::path& path);
+
 /// Returns the root of the project's checkout.
 fs::path sourceDir();
 
