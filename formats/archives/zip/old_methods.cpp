@@ -1,49 +1,14 @@
-#include "formats/archives/zip_methods.h"
+// The compression methods of PKZIP 0.9 and 1.x, which no library in Debian has.
 
-#include "formats/report.h"
+#include "formats/archives/zip/decoder.h"
+#include "formats/archives/zip/methods.h"
 
-#include <algorithm>
 #include <array>
 #include <bit>
+#include <utility>
 
-namespace relic::archive {
+namespace relic::zip {
 namespace {
-
-[[noreturn]] void throwInvalid() {
-    throw FormatError(Problem{"its compressed data is invalid"});
-}
-
-/// Reads a bit stream, least significant bit first.
-class BitReader {
-public:
-    explicit BitReader(ByteView data) : data_(data) {}
-
-    unsigned take(unsigned count) {
-        for (; bitCount_ < count; bitCount_ += 8) {
-            if (next_ == data_.size()) {
-                throw FormatError(Problem{"its compressed data ends too soon"});
-            }
-            bits_ |= unsigned{data_[next_++]} << bitCount_;
-        }
-        const unsigned value = bits_ & ((1U << count) - 1);
-        bits_ >>= count;
-        bitCount_ -= count;
-        return value;
-    }
-
-private:
-    ByteView data_;
-    std::size_t next_ = 0;
-    unsigned bits_ = 0;
-    unsigned bitCount_ = 0;
-};
-
-/// Appends an LZ77 match. Positions before the start of the output read as zeros.
-void copyMatch(Bytes& out, std::size_t distance, std::size_t length) {
-    for (; length > 0; --length) {
-        out.push_back(distance > out.size() ? 0 : out[out.size() - distance]);
-    }
-}
 
 /// Shrink is LZW whose table is never reset. Its partial clear frees only the strings that are not
 /// the prefix of another.
@@ -73,7 +38,7 @@ public:
         while (next_ < size && prefixes_[next_] != unused) {
             ++next_;
         }
-        if (next_ < size && start > 0) {
+        if (next_ < size && !std::exchange(isFirst_, false)) {
             prefixes_[next_] = previous;
             suffixes_[next_] = first_;
         }
@@ -98,6 +63,7 @@ private:
     unsigned next_ = control + 1;
     /// This is the first byte of the string that was expanded last.
     std::uint8_t first_ = 0;
+    bool isFirst_ = true;
 };
 
 /// Decodes Reduce's first stage, in which each byte has a follower set: a short list of the bytes
@@ -166,69 +132,98 @@ private:
     std::array<std::vector<unsigned>, 16> byLength_;
 };
 
-} // namespace
+class Unshrinker : public Decoder {
+public:
+    using Decoder::Decoder;
 
-Bytes unshrink(ByteView data, std::size_t size) {
-    enum Command { IncreaseCodeSize = 1, PartialClear = 2 };
-    BitReader bits(data);
-    StringTable table;
-    Bytes out;
-    for (unsigned width = 9, previous = 0; out.size() < size;) {
-        const unsigned code = bits.take(width);
+private:
+    void step() override {
+        enum Command { IncreaseCodeSize = 1, PartialClear = 2 };
+        const unsigned code = bits().take(width_);
         if (code != StringTable::control) {
-            table.expand(code, previous, out);
-            previous = code;
-        } else if (const unsigned command = bits.take(width); command == PartialClear) {
-            table.partialClear();
-        } else if (command != IncreaseCodeSize || 1U << ++width > StringTable::size) {
+            table_.expand(code, previous_, out());
+            previous_ = code;
+        } else if (const unsigned command = bits().take(width_); command == PartialClear) {
+            table_.partialClear();
+        } else if (command != IncreaseCodeSize || 1U << ++width_ > StringTable::size) {
             throwInvalid();
         }
     }
-    return out;
-}
 
-Bytes unreduce(ByteView data, std::size_t size, unsigned factor) {
-    constexpr std::uint8_t escape = 0x90;
-    const unsigned lengthBits = 8 - factor;
-    const unsigned longest = (1U << lengthBits) - 1;
-    BitReader bits(data);
-    FollowerSets bytes(bits);
-    Bytes out;
-    while (out.size() < size) {
-        const std::uint8_t byte = bytes.next();
-        const unsigned both = byte == escape ? bytes.next() : 0;
+    StringTable table_;
+    unsigned width_ = 9;
+    unsigned previous_ = 0;
+};
+
+class Unreducer : public Decoder {
+public:
+    Unreducer(ByteStream data, std::uint64_t size, unsigned factor)
+        : Decoder(std::move(data), size), bytes_(bits()), lengthBits_(8 - factor) {}
+
+private:
+    void step() override {
+        constexpr std::uint8_t escape = 0x90;
+        const unsigned longest = (1U << lengthBits_) - 1;
+        const std::uint8_t byte = bytes_.next();
+        const unsigned both = byte == escape ? bytes_.next() : 0;
         if (both == 0) {
-            out.push_back(byte);
-            continue;
+            out().push_back(byte);
+            return;
         }
         const std::size_t length =
-            (both & longest) + 3 + ((both & longest) == longest ? bytes.next() : 0);
-        copyMatch(out, (both >> lengthBits << 8) + bytes.next() + 1, length);
+            (both & longest) + 3 + ((both & longest) == longest ? bytes_.next() : 0);
+        copyMatch((both >> lengthBits_ << 8) + bytes_.next() + 1, length);
     }
-    return out;
-}
 
-Bytes explode(ByteView data, std::size_t size, bool hasLargeWindow, bool hasLiteralTree) {
-    constexpr unsigned symbols = 64;
-    const unsigned lowBits = hasLargeWindow ? 7 : 6;
-    BitReader bits(data);
-    const CodeTree literals = hasLiteralTree ? CodeTree(bits, 256) : CodeTree();
-    const CodeTree lengths(bits, symbols);
-    const CodeTree distances(bits, symbols);
-    Bytes out;
-    while (out.size() < size) {
-        if (bits.take(1) == 1) {
-            out.push_back(
-                static_cast<std::uint8_t>(hasLiteralTree ? literals.decode(bits) : bits.take(8)));
-            continue;
+    FollowerSets bytes_;
+    unsigned lengthBits_;
+};
+
+class Exploder : public Decoder {
+public:
+    Exploder(ByteStream data, std::uint64_t size, bool hasLargeWindow, bool hasLiteralTree)
+        : Decoder(std::move(data), size), lowBits_(hasLargeWindow ? 7 : 6),
+          hasLiteralTree_(hasLiteralTree),
+          literals_(hasLiteralTree ? CodeTree(bits(), 256) : CodeTree()), lengths_(bits(), symbols),
+          distances_(bits(), symbols) {}
+
+private:
+    static constexpr unsigned symbols = 64;
+
+    void step() override {
+        if (bits().take(1) == 1) {
+            out().push_back(static_cast<std::uint8_t>(hasLiteralTree_ ? literals_.decode(bits())
+                                                                      : bits().take(8)));
+            return;
         }
-        std::size_t distance = bits.take(lowBits) + 1;
-        distance += distances.decode(bits) << lowBits;
-        std::size_t length = lengths.decode(bits);
-        length += length == symbols - 1 ? bits.take(8) : 0;
-        copyMatch(out, distance, length + (hasLiteralTree ? 3 : 2));
+        std::size_t distance = bits().take(lowBits_) + 1;
+        distance += distances_.decode(bits()) << lowBits_;
+        std::size_t length = lengths_.decode(bits());
+        length += length == symbols - 1 ? bits().take(8) : 0;
+        copyMatch(distance, length + (hasLiteralTree_ ? 3 : 2));
     }
-    return out;
+
+    unsigned lowBits_;
+    bool hasLiteralTree_;
+    // The trees are declared in the order in which the data holds them.
+    CodeTree literals_;
+    CodeTree lengths_;
+    CodeTree distances_;
+};
+
+} // namespace
+
+ByteStream unshrinking(ByteStream data, std::uint64_t size) {
+    return decoding<Unshrinker>(std::move(data), size);
 }
 
-} // namespace relic::archive
+ByteStream unreducing(ByteStream data, std::uint64_t size, unsigned factor) {
+    return decoding<Unreducer>(std::move(data), size, factor);
+}
+
+ByteStream exploding(ByteStream data, std::uint64_t size, bool hasLargeWindow,
+                     bool hasLiteralTree) {
+    return decoding<Exploder>(std::move(data), size, hasLargeWindow, hasLiteralTree);
+}
+
+} // namespace relic::zip
