@@ -1,7 +1,8 @@
 // What the formats share that record a floppy sector by sector.
 //
 // These formats are read by hand, although libdsk knows them all. libdsk opens a disk only by its
-// path, which a sandboxed process cannot do, and it gave wrong bytes for a real ImageDisk file.
+// path, which a sandboxed process cannot do. It also guesses one geometry for the whole disk, and
+// so gives wrong bytes for a real ImageDisk file unless it is told the right one.
 
 #pragma once
 
