@@ -44,6 +44,10 @@ void listArchiveWithin(const ByteStream& content, const Format& format, MemberSi
             return part;
         } catch (const CutOffError&) {
             throw;
+        } catch (const TrailingBytesError& error) {
+            sink.warn(error.problem());
+            isChecked = true;
+            return ByteView();
         } catch (const FormatError& error) {
             corruption = error.problem();
             throw;
@@ -55,12 +59,39 @@ void listArchiveWithin(const ByteStream& content, const Format& format, MemberSi
     });
 }
 
+/// The content is spooled before it is added, because only its end tells the member's status.
+void listOneFile(const ByteSource& file, MemberSink& sink) {
+    MemberHeader header = headerOfContent(file);
+    const ByteStream content = decompressing(file);
+    std::optional<Problem> fault = Problem{"it is too large to unpack"};
+    const ByteStream watched = [&] {
+        ByteView part;
+        try {
+            part = content();
+        } catch (const TrailingBytesError& error) {
+            header.warnings.push_back(error.problem());
+        } catch (const FormatError& error) {
+            fault = error.problem();
+            return part;
+        }
+        if (part.empty()) {
+            fault.reset();
+        }
+        return part;
+    };
+    sink.listSpooled(watched, [&](const ByteSource& plain) {
+        Extents extents;
+        appendExtent(extents, {0, plain.size()});
+        sink.add(header, fault ? MemberContent(*fault) : extents);
+    });
+}
+
 void listCompressed(const ByteSource& file, MemberSink& sink) {
     const Format* format = identifyWithin(ReadHead(file));
     if (format != &compressedFormat && format != nullptr && format->list != nullptr) {
         listArchiveWithin(decompressing(file), *format, sink);
     } else {
-        sink.add(headerOfContent(file), decompressing(file));
+        listOneFile(file, sink);
     }
 }
 
@@ -69,7 +100,8 @@ void listCompressed(const ByteSource& file, MemberSink& sink) {
 const Format compressedFormat{
     .id = "compressed",
     .name = "compressed file",
-    .description = "Any file that was compressed by compress, gzip, bzip2, xz, zstd, lzip or lz4.",
+    .description = "Any file that was compressed by SQ, compress, gzip, bzip2, xz, zstd, lzip or "
+                   "lz4. One of no known format gets a folder that holds the expanded file.",
     .kind = DocumentKind::Archive,
     .sniff = [](const ReadHead& readHead) { return certainIf(isCompressed(readHead)); },
     .whyNoMimeType = "a rule cannot see which format is within",
