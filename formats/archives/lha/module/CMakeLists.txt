@@ -1,0 +1,1 @@
+add_module(lhasa SOURCES lhasa.cpp PACKAGES liblhasa)
