@@ -1,1 +1,3 @@
-add_module(archive SOURCES archive.cpp PACKAGES libarchive)
+# libbz2 has no file for pkg-config.
+add_module(archive SOURCES archive.cpp decompressors.cpp
+  PACKAGES libarchive liblzma>=5.4 libzstd liblz4 LIBRARIES bz2)
