@@ -323,6 +323,21 @@ TEST(SevenZip, FaultsEncryptionAndVolumes) {
     EXPECT_THAT(statusOf(link, "L"), HasSubstr("CRC"));
 }
 
+TEST(SevenZip, AFaultCostsOnlyItsOwnSolidBlock) {
+    FileTree files;
+    for (int index = 100; index < 140; ++index) {
+        files[std::to_string(index)] = std::string(100, 'a') + std::to_string(index);
+    }
+    std::string archive = madeBy("7z a -ms=23f ../o.7z * && mv ../o.7z ../out", files);
+    archive[32] = '\x55';
+    FileTree tree = treeOf(archive);
+    EXPECT_THAT(tree["100"], StartsWith("damaged"));
+    for (int index = 101; index < 140; ++index) {
+        const std::string name = std::to_string(index);
+        EXPECT_THAT(tree[name], HasSubstr(index < 123 ? "earlier, damaged data" : files[name]));
+    }
+}
+
 TEST(Cab, ADamagedBlockCostsTheMembersFromThereOn) {
     const FileTree files = threeFiles(40'000);
     for (const std::string command : {"gcab -c ../out A B C", "gcab -cz ../out A B C"}) {
