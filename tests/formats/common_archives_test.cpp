@@ -338,6 +338,20 @@ TEST(SevenZip, AFaultCostsOnlyItsOwnSolidBlock) {
     }
 }
 
+TEST(SevenZip, ACrcThatIsStatedForTheBlockIsChecked) {
+    const auto crcOf = [](const std::string& data) {
+        return gzipOf(data).substr(20 + data.size(), 4);
+    };
+    // The directory has one stored block of two bytes with a CRC, and one member called A.
+    const std::string directory =
+        bytes({1, 4, 6, 0, 1, 9, 2, 0, 7, 11, 1, 0, 1, 1, 0, 12, 2, 10, 1}) + crcOf("hi") +
+        bytes({0, 8, 0, 0, 5, 1, 17, 5, 0, 'A', 0, 0, 0, 0, 0});
+    const std::string fields = little(8, 2) + little(8, directory.size()) + crcOf(directory);
+    const std::string start = "7z\xBC\xAF\x27\x1C" + bytes({0, 2}) + crcOf(fields) + fields;
+    expectWhole(start + "hi" + directory, {{"A", "hi"}}, "");
+    EXPECT_EQ(statusOf(start + "ho" + directory, "A"), "damaged: its CRC is wrong");
+}
+
 TEST(Cab, ADamagedBlockCostsTheMembersFromThereOn) {
     const FileTree files = threeFiles(40'000);
     for (const std::string command : {"gcab -c ../out A B C", "gcab -cz ../out A B C"}) {

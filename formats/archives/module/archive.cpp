@@ -2,6 +2,9 @@
 #include "formats/archives/libarchive_module.h"
 #include "formats/archives/module/archive_reader.h"
 #include "formats/archives/module/decompressors.h"
+#include "formats/archives/module/seven_zip_blocks.h"
+
+#include <lzma.h>
 
 #include <array>
 #include <memory>
@@ -17,6 +20,9 @@ public:
 
     void list() {
         for (; archive_entry* entry = nextEntry(); ++index_) {
+            if (index_ == 0) {
+                readBlocks();
+            }
             add(entry);
         }
     }
@@ -61,35 +67,31 @@ private:
         }
     }
 
-    /// Tells where the solid block starts that holds the first member with data from `index` on.
-    std::optional<std::uint64_t> blockOf(std::uint64_t index) {
-        repeated_ += costOfAReader + index * costOfAHeader;
+    void readBlocks() {
         try {
-            ArchiveReader probe(archive_read_support_format_7zip, file_);
-            for (std::uint64_t at = 0; archive_entry* entry = probe.next(); ++at) {
-                if (at >= index && archive_entry_size(entry) > 0) {
-                    return probe.findData();
-                }
-            }
+            blocks_ = readSevenZipBlocks(file_);
         } catch (const FormatError&) {
-            // A link's target lies beyond a fault, so the block stays unknown.
+            sink_.warn({"its directory has an unusual form, so some CRCs may not be checked"});
         }
-        return std::nullopt;
     }
 
-    /// Finds the last member in the current one's block. libarchive does not tell of blocks, but
-    /// their members are in a row, so a search takes few readers.
-    std::uint64_t lastInBlock() {
-        const std::optional<std::uint64_t> block = blockOf(index_);
-        std::uint64_t last = index_;
-        std::uint64_t step = 1;
-        for (; block && blockOf(last + step) == block; step *= 2) {
-            last += step;
-        }
-        for (step /= 2; step > 0; step /= 2) {
-            last += blockOf(last + step) == block ? step : 0;
-        }
-        return last;
+    /// The block of the current member, or null if it has none or that is not known.
+    const SevenZipBlock* currentBlock() const {
+        const bool hasOne =
+            index_ < blocks_.ofMember.size() && blocks_.ofMember[index_] != SevenZipBlocks::none;
+        return hasOne ? &blocks_.blocks[blocks_.ofMember[index_]] : nullptr;
+    }
+
+    /// Gives the current member's bytes, and checks them against a CRC if there is one.
+    ByteStream checked(std::optional<std::uint32_t> stated) {
+        return [this, stated, crc = 0U]() mutable {
+            const ByteView part = reader_->read();
+            crc = stated ? lzma_crc32(part.data(), part.size(), crc) : 0;
+            if (part.empty() && stated && crc != *stated) {
+                throw FormatError(Problem{"its CRC is wrong"});
+            }
+            return part;
+        };
     }
 
     void add(archive_entry* entry) {
@@ -105,13 +107,23 @@ private:
         if (reader_->hasInexactName()) {
             header.warnings.push_back({"its name is not valid Unicode"});
         }
+        const SevenZipBlock* block = currentBlock();
+        std::optional<std::uint32_t> crc;
+        if (block != nullptr && block->members == 1) {
+            crc = block->crc;
+        } else if (block != nullptr && block->crc) {
+            header.warnings.push_back(
+                {"its only CRC covers other members too, and is not checked"});
+        }
         const auto type = archive_entry_filetype(entry);
         MemberContent content = Extents();
         if (type == AE_IFLNK) {
             header.kind = MemberKind::Symlink;
             header.target = text(archive_entry_symlink(entry));
             // libarchive reports success for a target with a wrong CRC, but leaves its message.
-            if (reader_->message().find("CRC") != std::string::npos) {
+            if (reader_->message().find("CRC") != std::string::npos ||
+                (crc &&
+                 *crc != lzma_crc32(asBytes(header.target).data(), header.target.size(), 0))) {
                 content = Problem{"its CRC is wrong"};
             }
         } else if (size == 0 && type == AE_IFDIR) {
@@ -122,16 +134,16 @@ private:
             }
         } else if (archive_entry_is_data_encrypted(entry) != 0) {
             content = Problem{"it is encrypted"};
-        } else if (index_ < firstAfterFault_) {
+        } else if (block != nullptr && block == damagedBlock_) {
             content = Problem{causes::afterSolidFault};
         } else if (isGivenUp_) {
             content = Problem{"it was not unpacked, after many faults in earlier members"};
         } else {
-            content = ByteStream([this] { return reader_->read(); });
+            content = checked(crc);
         }
         sink_.add(header, std::move(content));
         if (reader_->isSpoiled()) {
-            firstAfterFault_ = lastInBlock() + 1;
+            damagedBlock_ = block;
         }
     }
 
@@ -142,8 +154,8 @@ private:
     /// The sizes of the members so far, added up.
     std::uint64_t passed_ = 0;
     std::uint64_t repeated_ = 0;
-    /// Members before this one share a block with the last fault.
-    std::uint64_t firstAfterFault_ = 0;
+    SevenZipBlocks blocks_;
+    const SevenZipBlock* damagedBlock_ = nullptr;
     bool isGivenUp_ = false;
 };
 

@@ -78,17 +78,6 @@ public:
         return {};
     }
 
-    /// Tells where libarchive first seeks for the current member's data, and spoils the reader.
-    std::optional<std::uint64_t> findData() {
-        isFinding_ = true;
-        try {
-            read();
-        } catch (const FormatError&) {
-            // The seek is refused, so that nothing is decoded.
-        }
-        return sought_;
-    }
-
     /// The first line of what libarchive has last complained of, since the call of `next`.
     std::string message() const {
         const char* text = archive_error_string(archive_.get());
@@ -157,10 +146,7 @@ private:
                                    : whence == SEEK_CUR ? self.position_
                                                         : self.file_->size();
         const std::uint64_t position = base + static_cast<std::uint64_t>(offset);
-        if (self.isFinding_ && whence == SEEK_SET) {
-            self.sought_ = position;
-        }
-        if (self.sought_ || position > self.file_->size()) {
+        if (position > self.file_->size()) {
             return ARCHIVE_FATAL;
         }
         self.moveTo(position);
@@ -181,8 +167,6 @@ private:
     const ByteSource* file_ = nullptr;
     std::uint64_t position_ = 0;
     bool isMoved_ = false;
-    bool isFinding_ = false;
-    std::optional<std::uint64_t> sought_;
     ByteStream stream_;
     std::exception_ptr thrown_;
     bool hasInexactName_ = false;
