@@ -8,13 +8,14 @@ product_packages=(
     g++ cmake ninja-build pkg-config fuse3 fonts-liberation2 fonts-dejavu-core fonts-wqy-microhei
     libfuse3-dev libcairo2-dev libfreetype-dev libpoppler-cpp-dev libboost1.81-dev libisal-dev
     libdeflate-dev libwps-dev libxlsxwriter-dev libminizip-dev libarchive-dev liblhasa-dev
+    libbz2-dev liblzma-dev libzstd-dev liblz4-dev
     libcups2-dev libsystemd-dev
     libsqlite3-dev libseccomp-dev nettle-dev libfmt-dev libcli11-dev nlohmann-json3-dev
 )
 test_packages=(
     libgtest-dev libgmock-dev libpng-dev
     poppler-utils qpdf librsvg2-bin libarchive-tools libwps-tools
-    unzip zip mtools ncompress gcab bzip2 xz-utils
+    unzip zip mtools ncompress gcab bzip2 xz-utils lzip zstd lz4
     arc nomarch lhasa cpio p7zip-full genisoimage xorriso dosfstools fdisk libdsk-utils
     cups-daemon cups-client cups-filters systemd shared-mime-info libglib2.0-bin bubblewrap
     dpkg-dev file rsync attr acl jq procps

@@ -3,7 +3,7 @@
 #include "formats/archives/archives.h"
 
 #include "base/module.h"
-#include "formats/archives/header_window.h"
+#include "formats/archives/causes.h"
 #include "formats/archives/libarchive_module.h"
 #include "formats/reader.h"
 
@@ -29,12 +29,12 @@ void listSevenZip(const ByteSource& file, MemberSink& sink) {
     reader = Reader(fields);
     const std::uint64_t offset = reader.u64le();
     const std::uint64_t size = reader.u64le();
-    HeaderWindow window(file);
+    SourceWindow window(file);
     if (!window.holds(startHeaderSize, offset) || !window.holds(startHeaderSize + offset, size)) {
         throw FormatError("its directory is missing: it is cut off, or the first volume of several",
                           file.size());
     }
-    window.checkEnd(startHeaderSize + offset + size, sink);
+    checkEnd(window, startHeaderSize + offset + size, sink);
     if (size > 0) {
         moduleEntry<LibarchiveModule>().listSevenZip(file, sink);
     } else if (offset > 0) {

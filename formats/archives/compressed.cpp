@@ -42,12 +42,12 @@ void listArchiveWithin(const ByteStream& content, const Format& format, MemberSi
             const ByteView part = content();
             isChecked = part.empty();
             return part;
-        } catch (const CutOffError&) {
-            throw;
         } catch (const TrailingBytesError& error) {
             sink.warn(error.problem());
             isChecked = true;
             return ByteView();
+        } catch (const CutOffError&) {
+            throw;
         } catch (const FormatError& error) {
             corruption = error.problem();
             throw;

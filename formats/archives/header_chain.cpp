@@ -64,18 +64,6 @@ std::optional<std::uint64_t> lengthOfProgram(ByteView head) {
 
 } // namespace
 
-Bytes BufferedSource::read(std::uint64_t offset, std::size_t count) const {
-    count = available(offset, count);
-    if (count == 0 || count >= blockSize) {
-        return file_.read(offset, count);
-    }
-    if (offset < blockOffset_ || offset + count > blockOffset_ + block_.size()) {
-        block_ = file_.read(offset, blockSize);
-        blockOffset_ = offset;
-    }
-    return MemorySource(block_).read(offset - blockOffset_, count);
-}
-
 std::optional<std::uint64_t> findHeader(const ReadHead& file, const HeaderPattern& pattern,
                                         std::uint64_t from, std::uint64_t length, unsigned& tries) {
     for (std::uint64_t done = 0; done < length && tries > 0; done += blockSize) {
@@ -120,13 +108,7 @@ std::optional<std::uint64_t> findHeaderAfterStub(const ReadHead& file,
 }
 
 bool isFiller(const ByteSource& file, std::uint64_t offset) {
-    const ByteStream rest = streamOf(file, offset, file.size() - std::min(offset, file.size()));
-    for (ByteView part = rest(); !part.empty(); part = rest()) {
-        if (asText(part).find_first_not_of("\0\x1A"sv) != std::string_view::npos) {
-            return false;
-        }
-    }
-    return true;
+    return SourceWindow(file).skip(offset, "\0\x1A"sv) == file.size();
 }
 
 bool isRecordPadding(const ByteSource& file, std::uint64_t offset) {

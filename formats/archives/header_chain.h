@@ -4,23 +4,9 @@
 #pragma once
 
 #include "formats/archives/member_sink.h"
+#include "formats/archives/source_window.h"
 
 namespace relic {
-
-/// Reads another source a block at a time, so that headers which lie close together take one read.
-class BufferedSource : public ByteSource {
-public:
-    /// `file` must outlive the object.
-    explicit BufferedSource(const ByteSource& file) : file_(file) {}
-
-    std::uint64_t size() const override { return file_.size(); }
-    Bytes read(std::uint64_t offset, std::size_t count) const override;
-
-private:
-    const ByteSource& file_;
-    mutable std::uint64_t blockOffset_ = 0;
-    mutable Bytes block_;
-};
 
 /// How the headers of one format are found.
 struct HeaderPattern {

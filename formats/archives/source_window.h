@@ -11,16 +11,44 @@ namespace relic {
 /// source must outlive the window.
 class SourceWindow {
 public:
-    SourceWindow(const ByteSource& source, std::size_t blockSize)
+    /// Copying by records or blocks, or as text, pads a file with these bytes.
+    static constexpr std::string_view filler{"\0\x1A\r\n ", 5};
+
+    explicit SourceWindow(const ByteSource& source, std::size_t blockSize = 8 << 10)
         : source_(source), size_(source.size()), blockSize_(blockSize) {}
 
     std::uint64_t size() const { return size_; }
+
+    /// Whether the source has `count` bytes at `offset`.
+    bool holds(std::uint64_t offset, std::uint64_t count) const {
+        return offset <= size_ && count <= size_ - offset;
+    }
 
     /// Gives `count` bytes at `offset`, or fewer if the source ends first. Any later call may
     /// invalidate the view.
     ByteView at(std::uint64_t offset, std::size_t count) {
         const ByteView bytes = atLeast(offset, count);
         return bytes.first(std::min(count, bytes.size()));
+    }
+
+    std::string_view text(std::uint64_t offset, std::size_t count) {
+        return asText(at(offset, count));
+    }
+
+    /// Like `text`, but it also gives whatever more is in the block.
+    std::string_view textFrom(std::uint64_t offset, std::size_t least) {
+        return asText(atLeast(offset, least));
+    }
+
+    /// Finds the first byte from `offset` on that is not among `bytes`, or else the source's end.
+    std::uint64_t skip(std::uint64_t offset, std::string_view bytes = filler) {
+        for (auto part = textFrom(offset, 1); !part.empty(); part = textFrom(offset, 1)) {
+            if (const std::size_t other = part.find_first_not_of(bytes); other != part.npos) {
+                return offset + other;
+            }
+            offset += part.size();
+        }
+        return size_;
     }
 
     bool matches(std::uint64_t offset, std::string_view text) {
@@ -59,6 +87,21 @@ private:
     std::size_t blockSize_;
     std::uint64_t start_ = 0;
     Bytes block_;
+};
+
+/// A source that reads another through a window. That source must outlive this object.
+class BufferedSource : public ByteSource {
+public:
+    explicit BufferedSource(const ByteSource& source) : window_(source, 4096) {}
+
+    std::uint64_t size() const override { return window_.size(); }
+    Bytes read(std::uint64_t offset, std::size_t count) const override {
+        const ByteView bytes = window_.at(offset, count);
+        return {bytes.begin(), bytes.end()};
+    }
+
+private:
+    mutable SourceWindow window_;
 };
 
 } // namespace relic

@@ -3,7 +3,7 @@
 
 #include "formats/archives/archives.h"
 #include "formats/archives/cab/folder.h"
-#include "formats/archives/header_window.h"
+#include "formats/archives/causes.h"
 #include "formats/reader.h"
 
 #include <utility>
@@ -38,11 +38,11 @@ private:
     /// Gives a reader of the next `size` bytes of the directory, which the next call invalidates.
     Reader take(std::size_t size) {
         const std::uint64_t start = std::exchange(offset_, offset_ + size);
-        return Reader(asBytes(window_.at(start, size)), start);
+        return Reader(window_.at(start, size), start);
     }
 
     std::string takeName() {
-        Reader reader(asBytes(window_.at(offset_, longestName)), offset_);
+        Reader reader(window_.at(offset_, longestName), offset_);
         reader.expect("a name");
         std::string name(asText(reader.takeUntil(0)));
         offset_ = reader.offset();
@@ -73,7 +73,7 @@ private:
             blockReserve = sizes.u8();
         } else {
             // A signed cabinet has a reserve, and its signature follows its end.
-            window_.checkEnd(cabinetSize, sink_);
+            checkEnd(window_, cabinetSize, sink_);
         }
         for (const Flag neighbour : {HasPrevious, HasNext}) {
             if ((flags_ & neighbour) != 0) {
@@ -220,7 +220,7 @@ private:
     }
 
     const ByteSource& file_;
-    HeaderWindow window_;
+    SourceWindow window_;
     MemberSink& sink_;
     /// How many bytes of the file are not yet counted as some folder's blocks.
     std::uint64_t unclaimed_;

@@ -2,7 +2,7 @@
 // first names as empty when the data is with the last, and stops at the first of joined archives.
 
 #include "formats/archives/archives.h"
-#include "formats/archives/header_window.h"
+#include "formats/archives/causes.h"
 #include "formats/reader.h"
 
 #include <array>
@@ -188,7 +188,7 @@ private:
 
     std::optional<Header> headerAt(std::uint64_t offset) {
         return parseHeader(*form_, offset,
-                           [&](std::size_t count) { return window_.at(offset, count); });
+                           [&](std::size_t count) { return window_.text(offset, count); });
     }
 
     /// Reads the first header of an archive, which sets the form of the others.
@@ -204,7 +204,7 @@ private:
 
     std::optional<Header> findHeader(std::uint64_t offset) {
         for (; offset < window_.size(); ++offset) {
-            const std::string_view part = window_.from(offset, 1);
+            const std::string_view part = window_.textFrom(offset, 1);
             offset += std::min(part.find(form_->magic[0]), part.size() - 1);
             if (std::optional<Header> header = headerAt(offset)) {
                 return header;
@@ -225,7 +225,7 @@ private:
         if (std::optional<Header> header = startAt(window_.skip(blockEnd))) {
             return header;
         }
-        window_.checkEnd(window_.size() % blockSize == 0 ? blockEnd : rest, sink_);
+        checkEnd(window_, window_.size() % blockSize == 0 ? blockEnd : rest, sink_);
         return std::nullopt;
     }
 
@@ -263,7 +263,7 @@ private:
         }
         if (S_ISLNK(header.mode) && data.size > 0 && data.size < PATH_MAX) {
             member.kind = MemberKind::Symlink;
-            const std::string_view target = window_.at(data.offset, data.size);
+            const std::string_view target = window_.text(data.offset, data.size);
             member.target = target.substr(0, target.find('\0'));
             // GNU cpio gives a link a sum of 0.
             if (form_->hasChecksum && header.checksum != 0 &&
@@ -331,7 +331,7 @@ private:
         linkBytes_ = 0;
     }
 
-    HeaderWindow window_;
+    SourceWindow window_;
     MemberSink& sink_;
     const Form* form_ = nullptr;
     std::map<std::array<std::uint64_t, 4>, Links> links_;

@@ -1,4 +1,4 @@
-#include "formats/archives/header_window.h"
+#include "formats/archives/causes.h"
 #include "formats/archives/libarchive_module.h"
 #include "formats/archives/module/archive_reader.h"
 #include "formats/archives/module/decompressors.h"

@@ -3,7 +3,7 @@
 
 #include "formats/archives/module/decompressors.h"
 
-#include "formats/archives/header_window.h"
+#include "formats/archives/causes.h"
 
 #include <bzlib.h>
 #include <lz4frame.h>
@@ -167,7 +167,7 @@ public:
             if (!decoder_ && !startStream()) {
                 return {};
             }
-            const ByteView in = asBytes(window_.from(offset_, 1));
+            const ByteView in = asBytes(window_.textFrom(offset_, 1));
             const Step step = decoder_(in, out_);
             offset_ += step.consumed;
             fault_ = step.fault;
@@ -190,7 +190,7 @@ public:
 private:
     bool startStream() {
         offset_ = window_.skip(offset_);
-        const std::string_view head = window_.at(offset_, longestMagic);
+        const std::string_view head = window_.text(offset_, longestMagic);
         if (head.empty()) {
             return false;
         }
@@ -202,7 +202,7 @@ private:
         return true;
     }
 
-    HeaderWindow window_;
+    SourceWindow window_;
     const Codec& codec_;
     Decoder decoder_;
     std::uint64_t offset_ = 0;
@@ -219,7 +219,7 @@ public:
     explicit Uncompress(const ByteSource& file) : window_(file) {
         constexpr int widthMask = 0x1F;
         constexpr int clearsFlag = 0x80;
-        const ByteView head = asBytes(window_.at(0, headerSize));
+        const ByteView head = window_.at(0, headerSize);
         if (head.size() < headerSize) {
             throw CutOffError(cutOff, head.size());
         }
@@ -266,7 +266,7 @@ private:
     /// Codes come in groups of eight, and the rest of a group is skipped when their width changes.
     void readGroup() {
         const unsigned width = width_;
-        const ByteView group = asBytes(window_.at(offset_, width));
+        const ByteView group = window_.at(offset_, width);
         offset_ = group.empty() ? window_.size() : offset_ + group.size();
         std::uint32_t bits = 0;
         unsigned count = 0;
@@ -320,7 +320,7 @@ private:
         return true;
     }
 
-    HeaderWindow window_;
+    SourceWindow window_;
     std::uint64_t offset_ = headerSize;
     unsigned widest_ = 0;
     unsigned width_ = narrowest;

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "formats/archives/header_window.h"
+#include "formats/archives/causes.h"
 
 #include <isa-l/crc.h>
 
@@ -43,7 +43,7 @@ struct Block {
 struct Layout {
     std::string_view signature;
     /// Reads the header at `offset`. Throws a FormatError if it is damaged or cut off.
-    Block (*readBlock)(HeaderWindow& window, std::uint64_t offset);
+    Block (*readBlock)(SourceWindow& window, std::uint64_t offset);
     // These three make up an archive for libarchive, with only what it needs to decompress.
     Bytes (*mainHeader)(bool isSolid);
     Bytes (*fileHeader)(const Block& file);
@@ -59,8 +59,8 @@ inline std::uint32_t crcOf(ByteView bytes) {
     return crc32_gzip_refl(0, bytes.data(), bytes.size());
 }
 
-inline ByteView headerAt(HeaderWindow& window, std::uint64_t offset, std::size_t size) {
-    const ByteView header = asBytes(window.at(offset, size));
+inline ByteView headerAt(SourceWindow& window, std::uint64_t offset, std::size_t size) {
+    const ByteView header = window.at(offset, size);
     if (header.size() < size) {
         throw FormatError("it is cut off in a header", offset);
     }

@@ -80,7 +80,7 @@ private:
     }
 
     const ByteSource& file_;
-    HeaderWindow window_;
+    SourceWindow window_;
     const Layout& layout_;
     bool isSolid_;
     std::deque<ByteStream> parts_;
@@ -141,7 +141,7 @@ const Layout& layoutOf(const Packing& packing) {
 }
 
 Block blockOf(const ByteSource& file, const Packing& packing) {
-    HeaderWindow window(file);
+    SourceWindow window(file);
     Block block = layoutOf(packing).readBlock(window, packing.offset);
     if (block.type != Block::Type::File || block.obstacle || block.size() != packing.size ||
         block.isStored != packing.isStored || block.end() - block.offset != packing.packedSize) {
@@ -154,11 +154,11 @@ class Lister {
 public:
     Lister(const ByteSource& file, MemberSink& sink)
         : file_(file), window_(file), sink_(sink),
-          layout_(window_.at(0, rar5.signature.size()) == rar5.signature ? rar5 : rar4) {}
+          layout_(window_.text(0, rar5.signature.size()) == rar5.signature ? rar5 : rar4) {}
 
     void list() {
         std::uint64_t offset = layout_.signature.size();
-        if (window_.at(0, offset) != layout_.signature) {
+        if (window_.text(0, offset) != layout_.signature) {
             throw FormatError("it is of an unknown version of RAR", magic.bytes.size());
         }
         bool canEnd = false;
@@ -166,7 +166,7 @@ public:
             Block block = layout_.readBlock(window_, offset);
             offset = block.end();
             if (block.type == Block::Type::End) {
-                window_.checkEnd(offset, sink_);
+                checkEnd(window_, offset, sink_);
                 return;
             }
             take(block);
@@ -268,7 +268,7 @@ private:
     }
 
     const ByteSource& file_;
-    HeaderWindow window_;
+    SourceWindow window_;
     MemberSink& sink_;
     const Layout& layout_;
     bool isSolid_ = false;

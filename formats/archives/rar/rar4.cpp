@@ -150,7 +150,7 @@ bool hasOddSecond(Reader rest, std::uint16_t flags) {
     return (rest.u16le() & modifiedAndOdd) == modifiedAndOdd;
 }
 
-Block readBlock(HeaderWindow& window, std::uint64_t offset) {
+Block readBlock(SourceWindow& window, std::uint64_t offset) {
     Reader common(headerAt(window, offset, commonSize));
     const std::uint16_t crc = common.u16le();
     const std::uint8_t type = common.u8();

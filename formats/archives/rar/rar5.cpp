@@ -111,7 +111,7 @@ void readFile(Block& block, Reader fields, Reader extras) {
     }
 }
 
-Block readBlock(HeaderWindow& window, std::uint64_t offset) {
+Block readBlock(SourceWindow& window, std::uint64_t offset) {
     Reader common(headerAt(window, offset, commonSize), offset);
     const std::uint32_t crc = common.u32le();
     const std::size_t size = takeNumber(common);

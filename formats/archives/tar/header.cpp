@@ -192,8 +192,8 @@ void Extensions::addPaxRecords(std::string_view records) {
     }
 }
 
-std::optional<SparseMap> readOldSparseMap(HeaderWindow& window, std::uint64_t& offset) {
-    std::string_view block = window.at(offset, blockSize);
+std::optional<SparseMap> readOldSparseMap(SourceWindow& window, std::uint64_t& offset) {
+    std::string_view block = window.text(offset, blockSize);
     const auto fileSize = asSize(numberIn(sparseSizeField.in(block)));
     // The program star uses the same type for a map with another layout.
     bool isValid = fileSize && magicField.in(block) == "ustar ";
@@ -209,16 +209,16 @@ std::optional<SparseMap> readOldSparseMap(HeaderWindow& window, std::uint64_t& o
         if (block[pairs.offset + pairs.size] == 0) {
             return isValid ? std::optional(std::move(map)) : std::nullopt;
         }
-        block = window.at(offset, blockSize);
+        block = window.text(offset, blockSize);
     }
     return std::nullopt;
 }
 
-std::vector<std::uint64_t> readSparseNumbers(HeaderWindow& window, Extent& stored) {
+std::vector<std::uint64_t> readSparseNumbers(SourceWindow& window, Extent& stored) {
     constexpr std::size_t longestLine = 21;
     std::uint64_t used = 0;
     const auto next = [&] {
-        const std::string_view line = window.at(stored.offset + used, longestLine);
+        const std::string_view line = window.text(stored.offset + used, longestLine);
         const std::size_t length = line.find('\n');
         if (length == std::string_view::npos || inWholeBlocks(used + length + 1) > stored.size) {
             throw FormatError(Problem{badSparseMap});

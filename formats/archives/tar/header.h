@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "formats/archives/header_window.h"
+#include "formats/archives/causes.h"
 
 namespace relic::tar {
 
@@ -85,10 +85,10 @@ struct Extensions {
 
 /// Reads the map in a header of the type Sparse at `offset`, and moves `offset` to the data.
 /// Gives nothing if the map is malformed.
-std::optional<SparseMap> readOldSparseMap(HeaderWindow& window, std::uint64_t& offset);
+std::optional<SparseMap> readOldSparseMap(SourceWindow& window, std::uint64_t& offset);
 
 /// Reads the numbers at the start of `stored`, and takes their blocks off it. Throws a FormatError
 /// if they are malformed.
-std::vector<std::uint64_t> readSparseNumbers(HeaderWindow& window, Extent& stored);
+std::vector<std::uint64_t> readSparseNumbers(SourceWindow& window, Extent& stored);
 
 } // namespace relic::tar

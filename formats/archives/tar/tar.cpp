@@ -23,7 +23,7 @@ public:
 
     void list() {
         while (!isDone_) {
-            const std::string_view block = window_.at(offset_, blockSize);
+            const std::string_view block = window_.text(offset_, blockSize);
             if (isHeader(block)) {
                 readEntry(parseHeader(block));
             } else if (!block.empty() && block.find_first_not_of('\0') == std::string_view::npos) {
@@ -37,7 +37,7 @@ public:
     }
 
 private:
-    bool isHeaderAt(std::uint64_t offset) { return isHeader(window_.at(offset, blockSize)); }
+    bool isHeaderAt(std::uint64_t offset) { return isHeader(window_.text(offset, blockSize)); }
 
     /// Finds the first header from `offset` on, or else the file's end.
     std::uint64_t findHeader(std::uint64_t offset) {
@@ -59,8 +59,8 @@ private:
         if (offset < recordSize || window_.size() - offset >= recordSize) {
             return false;
         }
-        const std::string rest(window_.at(offset, recordSize));
-        return window_.at(offset - recordSize, rest.size()) == rest;
+        const std::string rest(window_.text(offset, recordSize));
+        return window_.text(offset - recordSize, rest.size()) == rest;
     }
 
     /// Two blocks of zeros end an archive, but another may follow, and damage may look the same.
@@ -79,7 +79,7 @@ private:
             sink_.markDamaged({"a block of zeros stands in the place of a header", offset_});
             doubtUntil_ = UINT64_MAX;
         } else if (found == window_.size()) {
-            window_.checkEnd(end, sink_);
+            checkEnd(window_, end, sink_);
         } else if (found != end) {
             sink_.markDamaged({"data that belongs to no member follows blocks of zeros", end});
             doubtUntil_ = UINT64_MAX;
@@ -151,7 +151,7 @@ private:
             if (data.size > largestExtension) {
                 throw FormatError(Problem{"its extended header is too large"});
             }
-            const std::string_view text = window_.at(data.offset, data.size);
+            const std::string_view text = window_.text(data.offset, data.size);
             if (type == LongName || type == LongTarget) {
                 (type == LongName ? next_.path : next_.target) = text.substr(0, text.find('\0'));
             } else if (type == PaxGlobal) {
@@ -185,7 +185,7 @@ private:
         }
         const bool isOldFolder = (type == File || type == OldFile) && path.ends_with('/');
         if (isOldFolder || (type == HardLink && !isPax)) {
-            const std::string_view block = window_.at(data, blockSize);
+            const std::string_view block = window_.text(data, blockSize);
             return !isHeader(block) && block.find_first_not_of('\0') != std::string_view::npos;
         }
         return true;
@@ -290,7 +290,7 @@ private:
         }
     }
 
-    HeaderWindow window_;
+    SourceWindow window_;
     MemberSink& sink_;
     std::uint64_t offset_ = 0;
     Extensions next_;
