@@ -83,6 +83,10 @@ void listOneFile(const ByteSource& file, MemberSink& sink) {
         Extents extents;
         appendExtent(extents, {0, plain.size()});
         sink.add(header, fault ? MemberContent(*fault) : extents);
+        // The fault may be what kept an archive within from being recognised.
+        if (fault) {
+            sink.markDamaged(*fault);
+        }
     });
 }
 

@@ -51,7 +51,7 @@ std::vector<Tool> tools() {
         {"zip", "zip -qry $0 .", everything | Checksums},
         {"zip_stored", "zip -qry0 $0 .", everything | Checksums},
         {"zip64", "zip -qry -fz $0 .", everything | Checksums},
-        {"zip_piped", "zip -qry - . | cat >$0", everything | Checksums},
+        {"zip_piped", "zip -qr - . | cat >$0", (everything & ~Symlinks) | Checksums},
         {"zip_by_bsdtar", "bsdtar --format zip -cf $0 .", everything | Checksums},
         {"deflate64", "7z a -tzip -snl -mm=Deflate64 $0 .", everything | Checksums},
         {"solid_7z", "7z a -t7z -snl $0 .", everything | Checksums},

@@ -241,7 +241,8 @@ TEST_F(MountedArchive, MembersOfALargeOneAreIdentifiedAFolderAtATime) {
     EXPECT_EQ(status().rememberedSizes, 2);
     EXPECT_TRUE(exists(view / "a.zip.d/many/700.pdf"));
     EXPECT_FALSE(exists(view / "a.zip.d/many/701.pdf"));
-    EXPECT_EQ(status().rememberedSizes, 4);
+    // It has gained one batch of formats, the check of one member, and its PDF.
+    EXPECT_EQ(status().rememberedSizes, 5);
     EXPECT_EQ(namesIn(view / "a.zip.d/many").size(), 2103);
     EXPECT_THAT(relic({"convert", source, "--to", "pdf", "-d", root / "out"}).output,
                 HasSubstr("5 converted, 0 failed"));
