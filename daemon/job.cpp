@@ -8,6 +8,8 @@
 namespace relic {
 namespace {
 
+constexpr int longJob = 3;
+
 /// The slowest decompressors get through this much in the time of one rendering.
 constexpr std::uint64_t bytesForEachFactor = 128 << 20;
 
@@ -63,7 +65,6 @@ std::uint64_t bytesRead(const Job& job) {
 }
 
 int timeFactor(const Job& job, std::uint64_t sourceSize) {
-    constexpr int longJob = 3;
     const auto forBytes = [](std::uint64_t size) {
         return longJob +
                static_cast<int>(std::min(size, ListLimits().unpackedBytes) / bytesForEachFactor);
