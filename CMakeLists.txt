@@ -83,6 +83,11 @@ endfunction()
 # Parsing these takes a large part of each file's time, so the larger targets precompile them.
 set(common_headers <algorithm> <array> <chrono> <filesystem> <functional> <map> <memory> <mutex>
                    <optional> <span> <string> <variant> <vector> <fmt/core.h>)
+# GCC forgets the pragmas of a precompiled header. libstdc++ has these three against false alarms in
+# its own strings.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  add_compile_options(-Wno-array-bounds -Wno-stringop-overflow -Wno-stringop-overread)
+endif()
 
 add_subdirectory(base)
 add_subdirectory(formats)
