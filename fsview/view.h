@@ -15,6 +15,8 @@ namespace relic {
 /// An open folder.
 struct FolderHandle {
     std::vector<ListedName> names;
+    /// The folder that was listed, if it is in an archive. A real one is opened for each request.
+    std::optional<Folder> inArchive;
     /// This is false while the kernel still has the entries' attributes from the last listing.
     /// Being given them again would make it forget their access control lists, and ask for each.
     bool needsAttributes = true;

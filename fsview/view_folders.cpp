@@ -15,26 +15,27 @@ using QuickLookup = std::function<std::optional<fuse_entry_param>(const std::str
 /// in `size` bytes. Returns false if the caller has gone, so that the kernel holds none of them.
 bool replyNames(FuseRequest& request, const SourceRoot& root, std::span<const ListedName> names,
                 off_t offset, std::size_t size, const QuickLookup& lookUp = {}) {
-    std::string buffer(size, '\0');
-    std::size_t used = 0;
+    std::string buffer;
     for (auto index = static_cast<std::size_t>(offset); index < names.size(); ++index) {
         const FolderEntry& entry = names[index].entry;
         // Without room this only measures. libfuse makes no use of the request.
         const auto add = [&](std::size_t room, const fuse_entry_param& facts) {
             const auto next = static_cast<off_t>(index + 1);
-            char* end = buffer.data() + used;
+            char* end = buffer.data() + buffer.size() - room;
             const char* name = entry.name.c_str();
             return lookUp ? fuse_add_direntry_plus(nullptr, end, room, name, &facts, next)
                           : fuse_add_direntry(nullptr, end, room, name, &facts.attr, next);
         };
         const ino_t inode = shownInode(root, entry.id, names[index].output);
         const fuse_entry_param nameOnly{.attr = {.st_ino = inode, .st_mode = entry.type}};
-        if (add(0, nameOnly) > size - used) {
+        const std::size_t needed = add(0, nameOnly);
+        if (needed > size - buffer.size()) {
             break;
         }
-        used += add(size - used, lookUp ? lookUp(entry.name).value_or(nameOnly) : nameOnly);
+        buffer.resize(buffer.size() + needed);
+        add(needed, lookUp ? lookUp(entry.name).value_or(nameOnly) : nameOnly);
     }
-    return fuse_reply_buf(request.take(), buffer.data(), used) == 0;
+    return fuse_reply_buf(request.take(), buffer.data(), buffer.size()) == 0;
 }
 
 } // namespace
@@ -54,7 +55,11 @@ Task<> View::readdirplus(FuseRequest& request, NodeId id, std::size_t size, off_
                          fuse_file_info* info) {
     FolderHandle& handle = folders_.get(info);
     co_await fillHandle(handle, id, offset, request.caller());
-    const Folder folder = co_await openFolder(id, request.caller());
+    std::optional<Folder> real;
+    if (!handle.inArchive) {
+        real = co_await openFolder(id, request.caller());
+    }
+    const Folder& folder = real ? *real : *handle.inArchive;
     std::vector<NodeId> referenced;
     const auto lookUp = [&](const std::string& name) -> std::optional<fuse_entry_param> {
         const std::optional<Node> node =
@@ -81,12 +86,21 @@ Task<> View::fillHandle(FolderHandle& handle, NodeId id, off_t offset, const Cal
     if (offset != 0 && !handle.names.empty()) {
         co_return;
     }
-    const Folder folder = co_await openFolder(id, caller);
+    const SourceEntry source = nodes_.get(id).entry.source;
+    if (const MemberRef* ref = source.member(); ref != nullptr && ref->member.id == 0) {
+        prefetcher_.noteLookup(*ref->archive.location, std::nullopt,
+                               !tree_.sources().isListed(ref->archive));
+    }
+    Folder folder = co_await openFolder(id, caller);
     Listing listing = co_await listNames(tree_, folder, caller);
     handle.names = std::move(listing.names);
     handle.needsAttributes =
         nodes_.needsAttributes(id, std::chrono::duration<double>(timeoutSeconds));
-    prefetcher_.noteListing(folder.location(), std::move(listing.renderable));
+    prefetcher_.noteListing(folder.location(), std::move(listing.sources));
+    handle.inArchive.reset();
+    if (folder.archive() != nullptr) {
+        handle.inArchive = std::move(folder);
+    }
 }
 
 std::optional<Node> View::knownNode(const Folder& folder, const std::string& name) {

@@ -63,7 +63,7 @@ Task<> View::replySibling(FuseRequest& request, NodeId parent, const Folder& fol
     if (!known && folder.archive() != nullptr && nodes_.wasListed(parent) &&
         !prefetcher_.isWatching(folder.location())) {
         Listing listing = co_await listNames(tree_, folder, request.caller());
-        prefetcher_.noteListing(folder.location(), std::move(listing.renderable));
+        prefetcher_.noteListing(folder.location(), std::move(listing.sources));
     }
     prefetcher_.noteLookup(*entry.source.location, output, !known);
     if (known && !changing) {

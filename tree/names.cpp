@@ -127,8 +127,8 @@ Task<Listing> listNames(Tree& tree, const Folder& folder, const Caller& caller) 
     for (std::size_t index = 0; index < real.size(); ++index) {
         listing.names.push_back({real[index]});
         std::vector<ListedName> own = std::move(siblings[index]);
-        if (!own.empty() && own.front().output) {
-            listing.renderable.push_back(real[index].name);
+        if (!own.empty()) {
+            listing.sources.push_back(real[index].name);
         }
         for (ListedName& sibling : own) {
             if (!std::ranges::binary_search(real, sibling.entry.name, {}, &FolderEntry::name)) {

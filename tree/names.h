@@ -24,8 +24,8 @@ struct ListedName {
 struct Listing {
     /// Each of the folder's own names in order, followed by its siblings.
     std::vector<ListedName> names;
-    /// The names of the files that have outputs, in order.
-    std::vector<std::string> renderable;
+    /// The names of the files that have siblings, in order.
+    std::vector<std::string> sources;
 };
 
 Task<Listing> listNames(Tree& tree, const Folder& folder, const Caller& caller);

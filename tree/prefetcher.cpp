@@ -14,6 +14,9 @@ constexpr std::chrono::seconds longestPause{30};
 /// A recursive scan has one folder open for each level.
 constexpr std::size_t mostScans = 16;
 
+/// A larger archive may be solid, and then too costly to unpack on a guess.
+constexpr off_t largestPrefetchedArchive = 4 << 20;
+
 constexpr std::size_t requestsPerCore = 12;
 constexpr std::size_t widestWindow = 64;
 
@@ -48,7 +51,7 @@ bool Prefetcher::isWatching(const LocationPtr& folder) {
     return std::ranges::find(scans_, folder, &Scan::folder) != scans_.end();
 }
 
-void Prefetcher::noteLookup(const Location& source, Output output, bool wasCold) {
+void Prefetcher::noteLookup(const Location& source, Kind kind, bool wasCold) {
     const std::scoped_lock lock(mutex_);
     const auto scan = std::ranges::find(scans_, source.parent, &Scan::folder);
     if (scan == scans_.end()) {
@@ -59,7 +62,8 @@ void Prefetcher::noteLookup(const Location& source, Output output, bool wasCold)
         scans_.erase(scan);
         return;
     }
-    bool restart = scan->outputs.insert(output).second;
+    scans_.splice(scans_.begin(), scans_, scan);
+    bool restart = scan->kinds.insert(kind).second;
     if (wasCold && std::exchange(scan->lastCold, source.name) != source.name) {
         restart = ++scan->coldSources == sourcesThatMakeAScan || restart;
     }
@@ -89,23 +93,27 @@ void Prefetcher::run() {
         --scan->credit;
         --scan->remaining;
         const std::string& name = scan->sources[scan->cursor++ % scan->sources.size()];
-        Task<> task = prefetchSource(scan->folder, name, scan->outputs);
+        Task<> task = prefetchSource(scan->folder, name, scan->kinds);
         lock.unlock();
         spawn(counted(std::move(task)));
         lock.lock();
     }
 }
 
-Task<> Prefetcher::prefetchSource(LocationPtr location, std::string name,
-                                  std::set<Output> outputs) {
+Task<> Prefetcher::prefetchSource(LocationPtr location, std::string name, std::set<Kind> kinds) {
     const Folder folder = co_await tree_.sources().openFolder(location, caller_);
     const std::optional<SourceEntry> entry = folder.find(name);
     if (!entry) {
         co_return;
     }
     Siblings siblings = co_await tree_.siblingsOf(*entry, caller_);
+    if (siblings.hasFolder && kinds.contains(std::nullopt) &&
+        entry->status.st_size <= largestPrefetchedArchive) {
+        const LocationPtr top = topFolderOf(*entry).location;
+        co_await tree_.sources().openFolder(top, caller_);
+    }
     std::erase_if(siblings.outputs, [&](Output output) {
-        return !outputs.contains(output) || tree_.knownFacts(*entry, output);
+        return !kinds.contains(output) || tree_.knownFacts(*entry, output);
     });
     if (siblings.outputs.empty()) {
         co_return;

@@ -7,21 +7,26 @@
 
 namespace relic {
 
-/// `ls -l`, tar and rsync ask for one name at a time, which would use one core. This notices such
-/// a scan of a folder, and renders what it is about to ask for on all cores. Thread-safe.
+/// `ls -l`, find, tar and rsync ask for one name at a time, which would use one core. This notices
+/// such a scan of a folder, and has what it is about to ask for rendered or listed on all cores.
+/// Thread-safe.
 class Prefetcher {
 public:
     Prefetcher(Tree& tree, unsigned cores);
     ~Prefetcher() { stop(); }
 
-    /// Notes a folder's files that have outputs, in order of name. A listing alone starts nothing.
+    /// Notes a folder's files that have siblings, in order of name. A listing alone starts nothing.
     void noteListing(const LocationPtr& folder, std::vector<std::string> sources);
 
     /// Whether a listing of this folder has been noted, and is still watched for a scan.
     bool isWatching(const LocationPtr& folder);
 
-    /// Notes that a sibling was looked up. `wasCold` means that its size was not known.
-    void noteLookup(const Location& source, Output output, bool wasCold);
+    /// A kind of sibling: an output, or nothing for the folder of an archive.
+    using Kind = std::optional<Output>;
+
+    /// Notes that an output was looked up, or an archive's folder listed. `wasCold` means that this
+    /// takes a job.
+    void noteLookup(const Location& source, Kind kind, bool wasCold);
 
     /// Starts no more renders. This object must outlive those that it has started.
     void stop();
@@ -32,8 +37,8 @@ private:
         LocationPtr folder;
         std::vector<std::string> sources;
         std::chrono::steady_clock::time_point lastSeen;
-        /// Only the kinds of sibling that are being asked for are rendered.
-        std::set<Output> outputs;
+        /// Only the kinds of sibling that are being asked for are prefetched.
+        std::set<Kind> kinds;
         std::string lastCold;
         unsigned coldSources = 0;
         /// The next source to prefetch, which wraps round, and how many are left.
@@ -44,7 +49,7 @@ private:
     };
 
     void run();
-    Task<> prefetchSource(LocationPtr location, std::string name, std::set<Output> outputs);
+    Task<> prefetchSource(LocationPtr location, std::string name, std::set<Kind> kinds);
     Task<> prefetchOutput(OpenSource source, Output output);
     /// Runs a task, drops any error of it, and counts it as in flight until it ends.
     Task<> counted(Task<> task);
@@ -56,7 +61,7 @@ private:
     std::mutex mutex_;
     std::condition_variable changed_;
     std::size_t inFlight_ = 0;
-    /// The folder that was listed last comes first.
+    /// The folder that was listed or used last comes first.
     std::list<Scan> scans_;
     bool stopping_ = false;
     std::thread thread_;

@@ -82,6 +82,11 @@ public:
     /// A member's status, for which its checksum is checked.
     Task<Status> checkMember(const SourceEntry& entry, const Caller& caller);
 
+    /// Whether an archive's folder can be opened without a job.
+    bool isListed(const SourceEntry& archive) {
+        return archives_.findListing(archive.version) != nullptr;
+    }
+
     /// Whether a member has failed a check lately.
     bool isKnownDamaged(const SourceEntry& member) {
         return archives_.isKnownDamaged(member.version);

@@ -345,6 +345,20 @@ TEST_F(MountedArchive, TheKernelKeepsItsNames) {
     EXPECT_TRUE(isAnswered && again.get());
 }
 
+TEST_F(MountedArchive, AScanHasTheNextOnesListedAhead) {
+    for (int number = 10; number < 20; ++number) {
+        writeFile(source / std::to_string(number), zipOf({{std::to_string(number), "x"}}));
+    }
+    settleAndMount();
+    EXPECT_EQ(namesIn(view).size(), 20);
+    for (const char* name : {"10.d", "11.d"}) {
+        namesIn(view / name);
+    }
+    EXPECT_EQ(status().renders, 2);
+    namesIn(view / "12.d");
+    EXPECT_TRUE(eventually([this] { return status().renders == 10; }));
+}
+
 TEST_F(MountedArchive, OneInManyPiecesOpensAllTheSame) {
     std::string striped;
     for (int stripe = 0; stripe < 600; ++stripe) {
