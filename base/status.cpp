@@ -16,6 +16,15 @@ std::span<const Problem> Status::warnings() const {
     return problems_ ? problems_->warnings : std::span<const Problem>();
 }
 
+Status Status::with(const Status& other) const {
+    if (isOk() || other.isOk()) {
+        return isOk() ? other : *this;
+    }
+    std::vector<Problem> all = problems_->warnings;
+    all.insert(all.end(), other.warnings().begin(), other.warnings().end());
+    return {isDamaged() ? problems_->damage : other.problems_->damage, std::move(all)};
+}
+
 std::string Status::describe() const {
     std::string line = isDamaged() ? "damaged: " + damage()->describe() : "";
     for (const Problem& warning : warnings()) {

@@ -28,6 +28,9 @@ public:
     /// Returns the ways in which the result may differ from what the author saw.
     std::span<const Problem> warnings() const;
 
+    /// Returns this status with the problems of another. Of two causes of damage, the first stays.
+    Status with(const Status& other) const;
+
     /// Returns one line for people: "ok", "warning: ..." or "damaged: ...". No code parses it.
     std::string describe() const;
 

@@ -60,6 +60,8 @@ struct Format {
     ByteStream (*expand)(const ByteSource& file, const Packing& packing) = nullptr;
     /// An archive whose packings may be stored has this, to say where such a member's bytes lie.
     Extent (*locate)(const ByteSource& file, const Packing& packing) = nullptr;
+    /// An archive may have this, to say what is in doubt about a member whose bytes are right.
+    std::vector<Problem> (*warningsOf)(const ByteSource& file, const Packing& packing) = nullptr;
     /// Whether the format's drawings are graphs of data, which `decode` recovers as a Chart.
     bool isGraph = false;
 };

@@ -19,7 +19,7 @@ constexpr LruLimits snapshotLimits{.entries = 8, .lifetime = 5s};
 constexpr LruLimits storedLimits{.entries = 64};
 constexpr LruLimits unstoredLimits{64, 64 << 20, alwaysKept, 60s};
 constexpr LruLimits inUseLimits{.entries = alwaysKept, .lifetime = 1s};
-constexpr LruLimits damagedLimits{.entries = 10'000};
+constexpr LruLimits flawedLimits{.entries = 10'000};
 
 bool hasName(const SharedFd& file) {
     struct stat status{};
@@ -30,7 +30,7 @@ bool hasName(const SharedFd& file) {
 
 ArchiveCache::ArchiveCache()
     : listings_(listingLimits), snapshots_(snapshotLimits), stored_(storedLimits),
-      unstored_(unstoredLimits), inUse_(inUseLimits), damaged_(damagedLimits) {}
+      unstored_(unstoredLimits), inUse_(inUseLimits), flawed_(flawedLimits) {}
 
 std::shared_ptr<const ListedArchive> ArchiveCache::findListing(const Version& archive) {
     for (auto* cache : {&listings_, &snapshots_}) {
@@ -79,8 +79,8 @@ void ArchiveCache::putFile(const FileKey& key, const SharedFd& file, bool holdsM
     dropUnusedFiles();
 }
 
-bool ArchiveCache::isKnownDamaged(const Version& member) {
-    return damaged_.find(member.file()) == member;
+bool ArchiveCache::isKnownFlawed(const Version& member) {
+    return flawed_.find(member.file()) == member;
 }
 
 void ArchiveCache::dropUnusedFiles() {

@@ -35,9 +35,9 @@ public:
     /// use, because its members' own outputs may be what evicts it.
     void putFile(const FileKey& key, const SharedFd& file, bool holdsMembers);
 
-    /// Whether a check has shown this version of a member to be damaged.
-    bool isKnownDamaged(const Version& member);
-    void noteDamaged(const Version& member) { damaged_.put(member.file(), member); }
+    /// Whether a check has shown that this version of a member is not ok.
+    bool isKnownFlawed(const Version& member);
+    void noteFlawed(const Version& member) { flawed_.put(member.file(), member); }
 
     /// Closes the files that the daemon has evicted, and those outside its cache that have gone
     /// unused.
@@ -59,7 +59,7 @@ private:
     /// The files that the daemon could not store.
     LruCache<Slot, HeldFile> unstored_;
     LruCache<Slot, HeldFile> inUse_;
-    LruCache<FileId, Version> damaged_;
+    LruCache<FileId, Version> flawed_;
 };
 
 } // namespace relic

@@ -98,7 +98,7 @@ std::string attributeNames(Tree& tree, const TreeEntry& entry) {
     const MemberRef* ref = entry.source.member();
     const bool hasStatus =
         entry.output || (ref != nullptr && (!ref->member.status.isOk() ||
-                                            tree.sources().isKnownDamaged(entry.source)));
+                                            tree.sources().isKnownFlawed(entry.source)));
     std::string names = hasStatus ? std::string(statusAttribute) + '\0' : "";
     const std::string all = fetch(entry, listxattr).value_or("");
     for (std::size_t start = 0; start < all.size();) {

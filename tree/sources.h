@@ -87,9 +87,9 @@ public:
         return archives_.findListing(archive.version) != nullptr;
     }
 
-    /// Whether a member has failed a check lately.
-    bool isKnownDamaged(const SourceEntry& member) {
-        return archives_.isKnownDamaged(member.version);
+    /// Whether a check has lately shown that a member is not ok.
+    bool isKnownFlawed(const SourceEntry& member) {
+        return archives_.isKnownFlawed(member.version);
     }
 
     /// A member's format, or null. Its neighbours are identified with it.

@@ -219,7 +219,7 @@ Task<Status> Sources::checkMember(const SourceEntry& entry, const Caller& caller
     }
     const OpenFile holder = co_await holderOf(ref, member.data.isSpooled, caller);
     const Reply reply = co_await runExpandJob(entry, holder, Operation::Measure, caller);
-    co_return reply.facts->status.isDamaged() ? reply.facts->status : member.status;
+    co_return member.status.with(reply.facts->status);
 }
 
 Task<Reply> Sources::runExpandJob(const SourceEntry& entry, const OpenFile& holder,
@@ -230,8 +230,8 @@ Task<Reply> Sources::runExpandJob(const SourceEntry& entry, const OpenFile& hold
                     .priority = onlyChecks ? Priority::Stat : Priority::Open};
     request.job = ExpandJob{{holder.layers()}, packing, onlyChecks && !packing.isStored};
     Reply reply = co_await runOnArchive(entry, holder, request, caller);
-    if (reply.facts->status.isDamaged()) {
-        archives_.noteDamaged(entry.version);
+    if (!reply.facts->status.isOk()) {
+        archives_.noteFlawed(entry.version);
     }
     co_return reply;
 }

@@ -46,7 +46,7 @@ Status expandInto(const ByteSource& file, const ExpandJob& job, Spool& spool) {
                 spool.append(part);
             }
         });
-        return {};
+        return {std::nullopt, warningsOf(file, packing)};
     } catch (const FormatError& error) {
         return {error.problem(), {}};
     }

@@ -7,11 +7,15 @@
 
 namespace relic {
 
+/// Says that the rest of a file of this size is not read.
+inline Problem trailingBytes(std::uint64_t size, std::uint64_t offset) {
+    return {std::to_string(size - offset) + " bytes after its end are not read", offset};
+}
+
 /// Warns if anything but padding follows an archive that ends at `end`.
 inline void checkEnd(SourceWindow& file, std::uint64_t end, MemberSink& sink) {
     if (const std::uint64_t rest = file.skip(end); rest < file.size()) {
-        sink.warn(
-            {std::to_string(file.size() - rest) + " bytes after its end are not shown", rest});
+        sink.warn(trailingBytes(file.size(), rest));
     }
 }
 

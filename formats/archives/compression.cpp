@@ -143,7 +143,7 @@ private:
             throw CutOffError("a later part of the compressed data has a wrong signature", offset);
         }
         if (!isRecordPadding(file_, offset)) {
-            throw TrailingBytesError(trailingBytes(file_, offset));
+            throw TrailingBytesError(trailingBytes(file_.size(), offset));
         }
         return false;
     }

@@ -117,11 +117,6 @@ bool isRecordPadding(const ByteSource& file, std::uint64_t offset) {
                     file.size() % record == 0 ? (offset + record - 1) / record * record : offset);
 }
 
-Problem trailingBytes(const ByteSource& file, std::uint64_t offset) {
-    return {fmt::format("{} bytes after the end of the data are not read", file.size() - offset),
-            offset};
-}
-
 void ChainRepair::checkStub(std::uint64_t firstHeader) {
     constexpr std::size_t smallestMember = 22;
     const Bytes head = file_.read(0, blockSize);
@@ -166,7 +161,7 @@ std::optional<std::uint64_t> ChainRepair::afterEndMark(std::uint64_t offset) {
     if (found) {
         sink_.markDamaged({"it goes on after its end mark", offset});
     } else {
-        sink_.warn(trailingBytes(file_, offset));
+        sink_.warn(trailingBytes(file_.size(), offset));
     }
     return found;
 }

@@ -3,8 +3,7 @@
 
 #pragma once
 
-#include "formats/archives/member_sink.h"
-#include "formats/archives/source_window.h"
+#include "formats/archives/causes.h"
 
 namespace relic {
 
@@ -35,9 +34,6 @@ bool isFiller(const ByteSource& file, std::uint64_t offset);
 /// Whether the rest of a file is filler, apart from the slack of a last 128-byte record. CP/M and
 /// XMODEM leave any bytes there.
 bool isRecordPadding(const ByteSource& file, std::uint64_t offset);
-
-/// Says that the rest of a file is not read.
-Problem trailingBytes(const ByteSource& file, std::uint64_t offset);
 
 /// Finds the way on where a chain of headers breaks, and tells the sink.
 class ChainRepair {

@@ -37,15 +37,13 @@ void markDamaged(Member& member, Problem problem, std::uint64_t statedSize) {
     }
 }
 
-void addWarnings(Member& member, std::span<const Problem> added) {
-    if (added.empty() || member.status.isDamaged()) {
-        return;
+void addWarnings(Member& member, std::vector<Problem> added) {
+    for (Problem& warning : added) {
+        warning.cause = printable(warning.cause);
     }
-    std::vector warnings(member.status.warnings().begin(), member.status.warnings().end());
-    for (const Problem& warning : added) {
-        warnings.push_back({printable(warning.cause), warning.offset});
+    if (!member.status.isDamaged()) {
+        member.status = member.status.with({std::nullopt, std::move(added)});
     }
-    member.status = {std::nullopt, std::move(warnings)};
 }
 
 class Lister : public MemberSink {
@@ -282,6 +280,9 @@ void readMember(Member& member, const ByteSource& archive, const Spool& spool,
             drain(contentOf(file, member.data), take);
         } else if (member.data.packing) {
             drain(expand(file, *member.data.packing), [](ByteView /*part*/) {});
+        }
+        if (member.data.packing) {
+            addWarnings(member, warningsOf(file, *member.data.packing));
         }
         member.format = member.format ? *member.format : identifyMember(file, member.data);
     } catch (const FormatError& error) {

@@ -28,6 +28,11 @@ ByteStream expand(const ByteSource& file, const Packing& packing) {
     return ofLength(content, packing.size);
 }
 
+std::vector<Problem> warningsOf(const ByteSource& file, const Packing& packing) {
+    const auto get = packing.format->warningsOf;
+    return get != nullptr ? get(file, packing) : std::vector<Problem>();
+}
+
 ByteStream contentOf(const ByteSource& file, const MemberData& data) {
     if (data.packing) {
         return expand(file, *data.packing);

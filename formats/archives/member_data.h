@@ -47,6 +47,9 @@ struct MemberData {
 /// stream. This runs a decompressor, so only a sandboxed process may call it.
 ByteStream expand(const ByteSource& file, const Packing& packing);
 
+/// The warnings for a packed member that has been expanded without a fault.
+std::vector<Problem> warningsOf(const ByteSource& file, const Packing& packing);
+
 /// Any member's bytes, from the file that its positions count in.
 ByteStream contentOf(const ByteSource& file, const MemberData& data);
 

@@ -24,6 +24,7 @@ struct MemberHeader {
     std::optional<std::uint64_t> size;
     std::int64_t modified = 0;
     /// This flag says that `modified` is a local time, as DOS stored it, counted as if it were UTC.
+    /// A local time of 0 means that the member has none, and is shown with its archive's.
     bool isLocalTime = false;
     /// What may be wrong with a member that can be read.
     std::vector<Problem> warnings;

@@ -244,7 +244,8 @@ TEST(Tar, WhatFollowsTheEnd) {
     EXPECT_THAT(statusOf(a + b), HasSubstr("joined"));
     EXPECT_THAT(statusOf(a + "junk"), HasSubstr("4 bytes after its end"));
     EXPECT_EQ(statusOf(a + std::string(128, '\x1A')), "ok");
-    EXPECT_THAT(noticeOf(a.substr(0, 1024)), HasSubstr("cut off"));
+    EXPECT_THAT(statusOf(a.substr(0, 1024)), HasSubstr("warning: it has no end mark"));
+    EXPECT_THAT(noticeOf(a.substr(0, 1000)), HasSubstr("cut off"));
     for (const std::string& between : {a.substr(0, 1536), a + padded("junk", 512)}) {
         EXPECT_THAT(treeOf(between + b), ElementsAre(Key("A"), Pair("B", "b"), Key(notice)));
     }
@@ -444,12 +445,14 @@ TEST(Rar, Blake2AndLinks) {
     EXPECT_THAT(statusOf(rar, "A"), HasSubstr("BLAKE2"));
 }
 
-/// What a file expands to, and whether it then ends, is cut off or is wrong.
+/// What a file expands to, and whether it then ends, goes on with junk, is cut off or is wrong.
 std::pair<std::string, std::string> expanded(const std::string& file) {
     std::string content;
     try {
         const MemorySource source(asBytes(file));
         drain(decompressing(source), [&content](ByteView part) { content += asText(part); });
+    } catch (const TrailingBytesError&) {
+        return {content, "goes on"};
     } catch (const CutOffError&) {
         return {content, "cut off"};
     } catch (const FormatError&) {
@@ -468,7 +471,8 @@ TEST(Decompressing, JoinedCutAndFlippedStreams) {
         const std::string other = madeBy(tool + " <A >../out", {{"A", large}});
         EXPECT_TRUE(expanded(other + padded("", 8) + one + "\x1A\x1A") ==
                     std::pair(large + small, std::string("ends")));
-        EXPECT_THAT(expanded(one + "junk" + one), Pair(small, "cut off"));
+        EXPECT_THAT(expanded(one + "junk" + one), Pair(small, "goes on"));
+        EXPECT_THAT(expanded(one + "?" + one.substr(1)), Pair(small, "cut off"));
         const std::string two = one + one;
         int wrong = 0;
         for (std::size_t at = 10; at < two.size(); at += 7) {

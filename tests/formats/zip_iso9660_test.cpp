@@ -226,7 +226,9 @@ TEST(Zip, AFaultInTheDirectoryCostsLittleAndSaysSo) {
         return testing::IsSupersetOf(std::vector<testing::Matcher<FileTree::value_type>>{
             Pair("A", "one"), Pair(name, HasSubstr(cause)), Pair("C", "")});
     };
-    EXPECT_THAT(treeOf(with(zip, second + 46, "X")), onlySecond("X", "another name"));
+    EXPECT_THAT(treeOf(with(zip, second + 46, "X")), onlySecond("X", "two"));
+    EXPECT_THAT(membersOf(with(zip, second + 46, "X")).at("X").member.status.describe(),
+                HasSubstr("warning: its header has another name"));
     EXPECT_THAT(treeOf(with(zip, second + 27, "\x80")), onlySecond("B", "cannot come from"));
     EXPECT_THAT(noticeOf(with(zip, second + 27, "\x80")), HasSubstr("size of 'B'"));
     EXPECT_THAT(treeOf(with(zip, second + 24, little(4, 0))), onlySecond("B", "CRC is wrong"));

@@ -165,7 +165,7 @@ private:
         MemberHeader member{.path = nextFolder() + header.name,
                             .isInCodePage = true,
                             .modified = header.date == 0 ? 0 : dosTime(header.date, header.time),
-                            .isLocalTime = header.date != 0};
+                            .isLocalTime = true};
         if (packing.method == Subdirectory) {
             if (folders_.size() == deepestSubdirectory) {
                 throw FormatError("its subdirectories are nested too deeply", packing.offset);

@@ -94,7 +94,7 @@ void listWholeImage(const FlatImage& image, MemberSink& sink) {
         sink.markDamaged({image.size() == 0 ? "it holds no sector" : tooLarge});
         return;
     }
-    MemberHeader header{.path = "disk.img", .size = image.size()};
+    MemberHeader header{.path = "disk.img", .size = image.size(), .isLocalTime = true};
     const Extents all{{0, image.size()}};
     const fat::BadSectors badSectors = image.badSectors();
     if (const std::string bad = badSectors.describe({{0, systemAreaSize}});

@@ -189,7 +189,9 @@ private:
             addWithheld();
             sink_.add(record.header, {});
         }
-        (record.isRelocated ? relocated_ : pending_).push_back(std::move(folder));
+        // Old versions of mkisofs mark that folder itself as relocated, to hide it.
+        (record.isRelocated && !holdsRelocated ? relocated_ : pending_)
+            .push_back(std::move(folder));
     }
 
     MemberSink& sink_;

@@ -1,6 +1,7 @@
 #include "formats/archives/iso9660/record.h"
 
 #include "base/unicode.h"
+#include "formats/archives/causes.h"
 #include "formats/reader.h"
 
 #include <array>
@@ -197,7 +198,7 @@ private:
         const std::uint32_t type = mode >> 12 & 15;
         if (record_.header.kind == MemberKind::File && record_.size == 0 &&
             (type == Fifo || type == CharacterDevice || type == BlockDevice || type == Socket)) {
-            record_.header.warnings.push_back({"it is a device, a pipe or a socket"});
+            record_.header.warnings.push_back({causes::specialFile});
         }
     }
 

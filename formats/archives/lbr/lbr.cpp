@@ -131,7 +131,7 @@ void addMember(const Entry& entry, std::vector<Problem> warnings, MemberSink& si
     const MemberHeader header{.path = entry.name,
                               .size = size,
                               .modified = entry.modified,
-                              .isLocalTime = entry.modified != 0,
+                              .isLocalTime = true,
                               .warnings = std::move(warnings)};
     if (size == 0) {
         sink.add(header, checkedContent({.offset = entry.offset, .checksum = entry.crc}));

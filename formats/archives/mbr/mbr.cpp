@@ -174,7 +174,7 @@ bool addPartition(const ByteSource& file, const Partition& partition, bool mayBe
     const ExtentSource volume(file, {{partition.start, std::min(partition.size, room)}});
     const auto layout = mayBeFolder ? fat::findLayout(ReadHead(volume)) : std::nullopt;
     if (!layout) {
-        sink.add({.path = name + ".img", .size = partition.size},
+        sink.add({.path = name + ".img", .size = partition.size, .isLocalTime = true},
                  Extents{{partition.start, partition.size}});
         return false;
     }

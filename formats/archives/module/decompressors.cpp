@@ -188,6 +188,20 @@ public:
     }
 
 private:
+    /// Whether one byte of `head` is all that keeps it from starting a stream.
+    bool nearlyStartsStream(std::string head) const {
+        for (char& character : head) {
+            // The last of these steps puts the character back.
+            for (int step = 0; step < 256; ++step) {
+                character = static_cast<char>(character + 1);
+                if (codec_.startsStream(head)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     bool startStream() {
         offset_ = window_.skip(offset_);
         const std::string_view head = window_.text(offset_, longestMagic);
@@ -196,7 +210,11 @@ private:
         }
         // The streams so far have passed their checks, so this does not put their bytes in doubt.
         if (!codec_.startsStream(head)) {
-            throw CutOffError("what follows the compressed data cannot be read", offset_);
+            if (nearlyStartsStream(std::string(head))) {
+                throw CutOffError("a later part of the compressed data has a wrong signature",
+                                  offset_);
+            }
+            throw TrailingBytesError(trailingBytes(window_.size(), offset_));
         }
         decoder_ = codec_.start();
         return true;

@@ -70,6 +70,9 @@ void readExtra(Block& block, Reader record) {
         std::ranges::copy(record.take(sizeof(Digest)), block.blake2.emplace().begin());
     } else if (type == Hash) {
         block.member.warnings.push_back({"its checksum is of an unknown kind"});
+    } else if (type == Version) {
+        takeNumber(record); // Flags, of which none is defined.
+        block.member.path += ";" + std::to_string(takeNumber(record));
     } else if (type == Link) {
         readLink(block, record);
     } else if (type == Times) {

@@ -196,7 +196,7 @@ ByteStream unsqueezing(const ByteSource& file) {
         }
         // Squeezers write a spare byte or a stamp after the end symbol, and fill up the record.
         if (!isFiller(file, end + stampSize + recordSize)) {
-            throw TrailingBytesError(trailingBytes(file, end));
+            throw TrailingBytesError(trailingBytes(file.size(), end));
         }
         return part;
     };
@@ -208,10 +208,7 @@ MemberHeader headerOf(const ByteSource& file) {
     // CP/M has no folders, and allows a slash in a name.
     std::ranges::replace(name, '/', '_');
     const std::optional<std::int64_t> stamp = findStamp(file);
-    return {.path = name,
-            .isInCodePage = true,
-            .modified = stamp.value_or(0),
-            .isLocalTime = stamp.has_value()};
+    return {.path = name, .isInCodePage = true, .modified = stamp.value_or(0), .isLocalTime = true};
 }
 
 } // namespace relic::squeeze

@@ -30,6 +30,9 @@ public:
                 passZeros();
             } else if (block.size() == blockSize) {
                 passDamage(parseHeader(block));
+            } else if (offset_ == window_.size()) {
+                sink_.warn({"it has no end mark, so it may be cut off after a member", offset_});
+                isDone_ = true;
             } else {
                 throw FormatError("it is cut off, or continued in another volume", window_.size());
             }

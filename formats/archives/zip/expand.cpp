@@ -62,6 +62,17 @@ ByteStream decompressing(ByteStream data, const Packing& packing) {
     }
 }
 
+Entry localEntryOf(const ByteSource& file, const Packing& packing) {
+    constexpr std::size_t usualHeaderSize = 512;
+    SourceWindow window(file, usualHeaderSize);
+    std::optional<Entry> local =
+        localEntryAt(window, packing.offset, (packing.method & twoCodePages) != 0);
+    if (!local) {
+        throw FormatError("its header is missing", packing.offset);
+    }
+    return std::move(*local);
+}
+
 } // namespace
 
 bool canExpand(std::uint16_t method) {
@@ -81,18 +92,15 @@ Packing packingOf(const Entry& entry) {
             .isStored = entry.method == Stored};
 }
 
+std::vector<Problem> warningsOf(const ByteSource& file, const Packing& packing) {
+    if (localEntryOf(file, packing).nameCrc == packing.flags) {
+        return {};
+    }
+    return {{"its header has another name than the directory", packing.offset}};
+}
+
 Extent locate(const ByteSource& file, const Packing& packing) {
-    constexpr std::size_t usualHeaderSize = 512;
-    SourceWindow window(file, usualHeaderSize);
-    const std::optional<Entry> local =
-        localEntryAt(window, packing.offset, (packing.method & twoCodePages) != 0);
-    if (!local) {
-        throw FormatError("its header is missing", packing.offset);
-    }
-    if (local->nameCrc != packing.flags) {
-        throw FormatError("its header has another name than the directory", packing.offset);
-    }
-    const Extent data{local->headerEnd, packing.packedSize};
+    const Extent data{localEntryOf(file, packing).headerEnd, packing.packedSize};
     if (!data.liesWithin(file.size())) {
         throw FormatError(Problem{"it is cut off"});
     }

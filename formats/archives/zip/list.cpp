@@ -1,4 +1,5 @@
 #include "base/unicode.h"
+#include "formats/archives/causes.h"
 #include "formats/archives/zip/directory.h"
 #include "formats/archives/zip/zip.h"
 
@@ -29,7 +30,6 @@ constexpr std::uint64_t wrap = std::uint64_t{1} << 32;
 constexpr std::uint64_t largestCheckedArchive = 4 << 20;
 
 constexpr std::string_view digitalSignature = "PK\5\5";
-constexpr std::string_view oneOfSeveral = "it is one volume of several";
 
 /// Whether the method can make the entry's size of its packed size.
 bool hasPossibleSize(const Entry& entry) {
@@ -72,7 +72,7 @@ public:
         if (fault) {
             const bool isVolume =
                 directory_.startsInEarlierVolume || (isFirstVolume_ && listed_.empty());
-            sink_.markDamaged(isVolume ? Problem{std::string(oneOfSeveral)} : *fault);
+            sink_.markDamaged(isVolume ? Problem{causes::oneVolume} : *fault);
             recover();
         }
     }
@@ -184,7 +184,7 @@ private:
             unwrap(std::move(entry));
         } else if (directory_.volume != 0 && entry.volume != directory_.volume &&
                    !hasLocalHeader(entry)) {
-            sink_.markDamaged({std::string(oneOfSeveral)});
+            sink_.markDamaged({causes::oneVolume});
             entry.header.size = entry.size;
             sink_.add(entry.header,
                       entry.header.kind == MemberKind::Folder

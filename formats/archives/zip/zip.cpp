@@ -120,6 +120,7 @@ extern const Format format{
     .whyNoMimeType = archive::notADocument,
     .list = list,
     .expand = expandMember,
-    .locate = locate};
+    .locate = locate,
+    .warningsOf = zip::warningsOf};
 
 } // namespace relic::zip

@@ -14,8 +14,10 @@ bool canExpand(std::uint16_t method);
 Packing packingOf(const Entry& entry);
 ByteStream expandMember(const ByteSource& file, const Packing& packing);
 
-/// Says where a member's packed bytes lie. Throws a FormatError unless its local header is there,
-/// and has the name that the directory gave.
+/// Says where a member's packed bytes lie. Throws a FormatError unless its local header is there.
 Extent locate(const ByteSource& file, const Packing& packing);
+
+/// Warns if a member's two headers give it different names, as nothing else checks its name.
+std::vector<Problem> warningsOf(const ByteSource& file, const Packing& packing);
 
 } // namespace relic::zip
