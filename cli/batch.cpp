@@ -99,6 +99,9 @@ void Batch::work(Tree& tree, const FileHandler& handle) {
 void Batch::process(const Input& input, Tree& tree, const FileHandler& handle) {
     const OpenedInput opened = openForBatch(tree, input, options_.outputs, options_.format);
     const bool hasOutputs = !opened.siblings.outputs.empty();
+    if (const Status doubts = doubtsAbout(input.entry); !doubts.isOk()) {
+        note(input, doubts.describe());
+    }
     if (hasOutputs) {
         handle(input, opened);
     }

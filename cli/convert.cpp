@@ -157,7 +157,10 @@ ExitCode convertOne(const ConvertArguments& arguments) {
     try {
         LocalTree local(arguments.options, true);
         const OpenedInput opened = openOne(local.tree, input);
-        const Converted converted = convert(local.worker, opened, {&output, 1}, arguments);
+        Converted converted = convert(local.worker, opened, {&output, 1}, arguments);
+        if (const Status doubts = doubtsAbout(opened.source.entry); !doubts.isOk()) {
+            converted.note(doubts.describe());
+        }
         writeOutput(arguments.outputFile, converted.files.front().bytes(), converted.mode);
         for (const std::string& note :
              arguments.quiet ? std::vector<std::string>() : converted.notes) {

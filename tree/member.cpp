@@ -76,6 +76,10 @@ const Location& realLocationOf(const Location& location) {
     return location.member ? realLocationOf(*location.member->archive.location) : location;
 }
 
+Status doubtsAbout(const SourceEntry& entry) {
+    return entry.member() != nullptr ? entry.member()->member.doubts() : Status();
+}
+
 unsigned depthOf(const Location& location) {
     return location.member ? 1 + depthOf(*location.member->archive.location) : 0;
 }

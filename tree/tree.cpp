@@ -71,19 +71,20 @@ Task<std::optional<Rendered>> Tree::render(const OpenSource& source, Output outp
                                            .sourceDamage = source.damage},
                           .priority =
                               operation == Operation::Render ? Priority::Open : Priority::Stat};
-    const Reply reply = co_await sources_.run(source, request, caller);
+    Reply reply = co_await sources_.run(source, request, caller);
     const bool isUnchanged = source.isUnchanged();
     if (reply.failure && !reply.failure->isTransient && !isUnchanged) {
         co_return std::nullopt;
     }
     sources_.checkReply(reply, source, request.job, caller);
-    if (isUnchanged) {
-        if (const MemberRef* ref = source.entry.member(); ref != nullptr && ref->member.format) {
+    if (const MemberRef* ref = source.entry.member()) {
+        reply.facts->status = reply.facts->status.with(ref->member.doubts());
+        if (ref->member.format) {
             catalog_.setFormat(source.entry.version, *ref->member.format);
         }
-        if (catalog_.setFacts(source.entry.version, output, *reply.facts)) {
-            sources_.logStatus(*source.entry.location, request.job, reply.facts->status);
-        }
+    }
+    if (isUnchanged && catalog_.setFacts(source.entry.version, output, *reply.facts)) {
+        sources_.logStatus(*source.entry.location, request.job, reply.facts->status);
     }
     co_return Rendered{*reply.facts, reply.file, isUnchanged};
 }

@@ -20,6 +20,7 @@ enum Flag : std::uint32_t {
     IsPacked = 16,
     IsStored = 32,
     IsDamaged = 64,
+    IsRenamed = 128,
 };
 
 void require(bool condition) {
@@ -131,6 +132,7 @@ void putMember(Bytes& out, const Member& member) {
     const auto flagIf = [](bool isSet, Flag flag) { return isSet ? flag : 0U; };
     const std::optional<Packing>& packing = member.data.packing;
     putCount(out, flagIf(member.isLocalTime, IsLocalTime) | flagIf(member.isUnnamed, IsUnnamed) |
+                      flagIf(member.isRenamed, IsRenamed) |
                       flagIf(member.format.has_value(), IsIdentified) |
                       flagIf(member.data.isSpooled, IsSpooled) |
                       flagIf(packing.has_value(), IsPacked) |
@@ -152,6 +154,7 @@ void takeMember(Reader& reader, Member& member) {
     const std::uint32_t flags = takeSmallCount(reader);
     member.isLocalTime = (flags & IsLocalTime) != 0;
     member.isUnnamed = (flags & IsUnnamed) != 0;
+    member.isRenamed = (flags & IsRenamed) != 0;
     member.parent = takeSmallCount(reader);
     member.kind = MemberKind{reader.u8()};
     member.size = takeCount(reader);

@@ -24,7 +24,7 @@ public:
         if (hasExtents && corruption_) {
             content = Problem{"its bytes cannot be trusted, as " + corruption_->cause,
                               corruption_->offset};
-        } else if (hasExtents || header.kind == MemberKind::HardLink) {
+        } else if (hasExtents) {
             marked.warnings.push_back({"its archive is damaged, so its bytes cannot be checked"});
         }
         MemberFilter::add(marked, std::move(content));

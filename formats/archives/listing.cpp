@@ -141,7 +141,8 @@ private:
         member.data = std::move(content.data);
         member.format = content.format;
         member.target = std::move(content.target);
-        member.status = content.status.isDamaged() ? content.status : member.status;
+        member.status =
+            content.status.isDamaged() ? content.status : member.status.with(content.doubts());
         member.modified = header.modified;
         member.isLocalTime = header.isLocalTime;
         member.isUnnamed = header.isUnnamed;

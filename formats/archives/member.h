@@ -15,6 +15,8 @@ struct Member {
     bool isLocalTime = false;
     /// See MemberHeader::isUnnamed.
     bool isUnnamed = false;
+    /// The member is not shown under its own name, which its first warning gives.
+    bool isRenamed = false;
     std::uint64_t size = 0;
     std::int64_t modified = 0;
     MemberData data;
@@ -25,6 +27,12 @@ struct Member {
     /// What the listing showed to be wrong. A damaged member has no bytes to read. The top folder
     /// has the status of the archive.
     Status status;
+
+    /// The warnings that also hold for whatever is made of the member's bytes.
+    Status doubts() const {
+        const std::span<const Problem> all = status.warnings();
+        return {std::nullopt, {all.begin() + (isRenamed && !all.empty() ? 1 : 0), all.end()}};
+    }
 };
 
 } // namespace relic

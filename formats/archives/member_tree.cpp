@@ -63,6 +63,7 @@ Member& MemberTree::add(const std::string& path, MemberKind kind) {
     const bool isMoved = parts.empty() || member.name != parts.back() ||
                          path.find_first_of("/\\") == 0 || std::ranges::count(parts, "..") > 0;
     if (isMoved) {
+        member.isRenamed = true;
         member.status = Status::warning(
             fmt::format("its name in the archive is '{}'", printable(cut(path, 1000))));
     }

@@ -441,6 +441,8 @@ TEST(Rar, Blake2AndLinks) {
                               {.name = "HARD", .extra = bytes({5, 5, 4, 0, 1, 'A'})},
                               {.name = "SOFT", .extra = bytes({5, 5, 1, 0, 1, 'A'})}});
     expectWhole(rar, {{"A", content}, {"HARD", content}, {"SOFT", "A"}}, "");
+    expectWhole(rar5Of({{.name = "A", .content = "old", .extra = bytes({3, 4, 0, 7})}}),
+                {{"A;7", "old"}}, "");
     rar[600] = 'y';
     EXPECT_THAT(statusOf(rar, "A"), HasSubstr("BLAKE2"));
 }

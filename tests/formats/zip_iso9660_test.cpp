@@ -386,6 +386,15 @@ TEST(Iso9660, RockRidgeFromEachWriter) {
     }
 }
 
+TEST(Iso9660, TheFolderOfRelocatedOnesMayBeMarkedAsRelocatedItself) {
+    const FileTree files{{"1/2/3/4/5/6/7/8/9/F", "deep"}};
+    std::string iso = madeBy("genisoimage -quiet -R -o ../out .", files);
+    // The folder's times give way to the mark, whose length passes over them.
+    iso.replace(iso.find("TF", iso.find("rr_moved")), 2, "RE");
+    EXPECT_EQ(treeOf(iso), files);
+    EXPECT_EQ(membersOf(iso).at("").member.status.describe(), "ok");
+}
+
 TEST(Iso9660, JolietAndPlainNames) {
     const FileTree files = discFiles();
     EXPECT_TRUE(treeOf(madeBy("genisoimage -quiet -J -o ../out .", files)) == files);

@@ -271,6 +271,21 @@ TEST_F(MountedArchive, AMemberThatFailsItsCheckSaysSoAndItsSiblingsShowANotice) 
     EXPECT_EQ(relic({"info", source / "a.zip"}).exitCode, 1);
 }
 
+TEST_F(MountedArchive, ADoubtAboutAMembersBytesPassesToItsSiblings) {
+    const std::string whole = gzipOf(tarOf({{"/G", graph}}));
+    writeFile(source / "whole", whole);
+    writeFile(source / "cut", whole.substr(0, whole.size() - 20));
+    mount("formats=pdf");
+    EXPECT_EQ(statusOf(view / "whole.d/G"), "warning: its name in the archive is '/G'");
+    EXPECT_EQ(statusOf(view / "whole.d/G.pdf"), "ok");
+    const std::string doubt = "warning: its archive is damaged, so its bytes cannot be checked";
+    EXPECT_EQ(statusOf(view / "cut.d/G.pdf"), doubt);
+    EXPECT_EQ(readFile(view / "cut.d/G.pdf"), readFile(view / "whole.d/G.pdf"));
+    EXPECT_THAT(relic({"convert", source, "-d", root / "out"}).output, HasSubstr("G: " + doubt));
+    EXPECT_THAT(relic({"convert", source / "cut.d/G", "-o", root / "g.pdf"}).output,
+                HasSubstr(doubt));
+}
+
 TEST_F(MountedArchive, AReaderNeverGetsBytesOfAnotherVersion) {
     constexpr std::size_t large = 6 << 20;
     const auto version = [](char letter) {
