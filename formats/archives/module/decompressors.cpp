@@ -4,6 +4,7 @@
 #include "formats/archives/module/decompressors.h"
 
 #include "formats/archives/causes.h"
+#include "formats/archives/compression.h"
 
 #include <bzlib.h>
 #include <lz4frame.h>
