@@ -420,12 +420,12 @@ TEST(Gzip, OnlyPaddingIsDroppedSilently) {
     const std::string two = padded(one + gzipOf("two"), 128);
     EXPECT_EQ(summaryOf(two), "content=onetwo");
     for (std::size_t at = 0; at < 3; ++at) {
-        EXPECT_EQ(summaryOf(flipped(two, one.size() + at)), "content(damaged)");
+        EXPECT_EQ(summaryOf(flipped(two, one.size() + at)), "(damaged) content(damaged)");
     }
     for (std::size_t at = 1; at <= 8; ++at) {
-        EXPECT_EQ(summaryOf(flipped(one, one.size() - at)), "content(damaged)");
-        EXPECT_EQ(summaryOf(one.substr(0, one.size() - at)), "content(damaged)");
-        EXPECT_EQ(summaryOf(two.substr(0, one.size() + at)), "content(damaged)");
+        EXPECT_EQ(summaryOf(flipped(one, one.size() - at)), "(damaged) content(damaged)");
+        EXPECT_EQ(summaryOf(one.substr(0, one.size() - at)), "(damaged) content(damaged)");
+        EXPECT_EQ(summaryOf(two.substr(0, one.size() + at)), "(damaged) content(damaged)");
     }
 }
 

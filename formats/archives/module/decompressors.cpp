@@ -211,6 +211,9 @@ private:
         }
         // The streams so far have passed their checks, so this does not put their bytes in doubt.
         if (!codec_.startsStream(head)) {
+            if (codec_.magic.starts_with(head)) {
+                throw CutOffError("cut off in the compressed data", window_.size());
+            }
             if (nearlyStartsStream(std::string(head))) {
                 throw CutOffError("a later part of the compressed data has a wrong signature",
                                   offset_);
