@@ -20,6 +20,8 @@ struct FolderHandle {
     /// This is false while the kernel still has the entries' attributes from the last listing.
     /// Being given them again would make it forget their access control lists, and ask for each.
     bool needsAttributes = true;
+    /// If this is set, only the attributes of folders are given.
+    bool isSearched = false;
 };
 
 /// Answers FUSE's operations from a Tree, under libfuse's names for them. Each answers its request,
@@ -105,6 +107,8 @@ private:
     NodeTable nodes_;
     HandleTable<OpenFile> files_;
     HandleTable<FolderHandle> folders_;
+    /// How many archives have been listed since a file within any was looked up.
+    std::atomic<unsigned> archivesOnlyListed_ = 0;
     OpenRetries retries_;
     Prefetcher prefetcher_;
     PeriodicCall sweeper_;

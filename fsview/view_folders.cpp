@@ -8,8 +8,12 @@ namespace relic {
 
 namespace {
 
+/// A program that lists this many archives and touches none of their files is taken for a search by
+/// name. Making an inode for each file would take it a fifth longer, and fill the kernel's memory.
+constexpr unsigned archivesThatMakeASearch = 16;
+
 /// Looks a name up as the kernel would, if that is quick, and otherwise gives nothing.
-using QuickLookup = std::function<std::optional<fuse_entry_param>(const std::string& name)>;
+using QuickLookup = std::function<std::optional<fuse_entry_param>(const FolderEntry& entry)>;
 
 /// Answers readdir, or readdirplus if there is a `lookUp`, with the names from `offset` on that fit
 /// in `size` bytes. Returns false if the caller has gone, so that the kernel holds none of them.
@@ -33,7 +37,7 @@ bool replyNames(FuseRequest& request, const SourceRoot& root, std::span<const Li
             break;
         }
         buffer.resize(buffer.size() + needed);
-        add(needed, lookUp ? lookUp(entry.name).value_or(nameOnly) : nameOnly);
+        add(needed, lookUp ? lookUp(entry).value_or(nameOnly) : nameOnly);
     }
     return fuse_reply_buf(request.take(), buffer.data(), buffer.size()) == 0;
 }
@@ -61,9 +65,10 @@ Task<> View::readdirplus(FuseRequest& request, NodeId id, std::size_t size, off_
     }
     const Folder& folder = real ? *real : *handle.inArchive;
     std::vector<NodeId> referenced;
-    const auto lookUp = [&](const std::string& name) -> std::optional<fuse_entry_param> {
-        const std::optional<Node> node =
-            handle.needsAttributes ? knownNode(folder, name) : std::nullopt;
+    const auto lookUp = [&](const FolderEntry& listed) -> std::optional<fuse_entry_param> {
+        const bool isWanted =
+            handle.needsAttributes && (!handle.isSearched || listed.type == S_IFDIR);
+        const std::optional<Node> node = isWanted ? knownNode(folder, listed.name) : std::nullopt;
         if (!node) {
             return std::nullopt;
         }
@@ -88,6 +93,7 @@ Task<> View::fillHandle(FolderHandle& handle, NodeId id, off_t offset, const Cal
     }
     const SourceEntry source = nodes_.get(id).entry.source;
     if (const MemberRef* ref = source.member(); ref != nullptr && ref->member.id == 0) {
+        ++archivesOnlyListed_;
         prefetcher_.noteLookup(*ref->archive.location, std::nullopt,
                                !tree_.sources().isListed(ref->archive));
     }
@@ -97,6 +103,8 @@ Task<> View::fillHandle(FolderHandle& handle, NodeId id, off_t offset, const Cal
     handle.needsAttributes =
         nodes_.needsAttributes(id, std::chrono::duration<double>(timeoutSeconds));
     prefetcher_.noteListing(folder.location(), std::move(listing.sources));
+    handle.isSearched =
+        folder.archive() != nullptr && archivesOnlyListed_ > archivesThatMakeASearch;
     handle.inArchive.reset();
     if (folder.archive() != nullptr) {
         handle.inArchive = std::move(folder);

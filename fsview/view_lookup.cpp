@@ -15,6 +15,9 @@ Task<> View::lookup(FuseRequest& request, NodeId parent, std::string name) {
         const std::optional<TreeEntry> entry =
             co_await resolveName(tree_, folder, name, request.caller());
         isAnswered = true;
+        if (entry && folder.archive() != nullptr && !entry->source.isFolder()) {
+            archivesOnlyListed_ = 0;
+        }
         if (!entry) {
             const fuse_entry_param absent{.entry_timeout = timeoutOfNames(parent, folder)};
             fuse_reply_entry(request.take(), &absent);

@@ -172,8 +172,11 @@ private:
             }
             const auto count = static_cast<int>(glyphs.size());
             cairo_set_font_face(cairo_, cairoFace(face));
+            // Cairo has no name for the absence of flags.
+            // NOLINTBEGIN(bugprone-invalid-enum-default-initialization)
             cairo_show_text_glyphs(cairo_, utf8.data(), static_cast<int>(utf8.size()),
                                    glyphs.data(), count, clusters.data(), count, {});
+            // NOLINTEND(bugprone-invalid-enum-default-initialization)
         }
     }
 

@@ -73,7 +73,11 @@ SourceEntry mountedFolderOf(const SourceEntry& archive) {
 }
 
 const Location& realLocationOf(const Location& location) {
-    return location.member ? realLocationOf(*location.member->archive.location) : location;
+    const Location* real = &location;
+    while (real->member) {
+        real = real->member->archive.location.get();
+    }
+    return *real;
 }
 
 Status doubtsAbout(const SourceEntry& entry) {

@@ -1,6 +1,7 @@
 #include "formats/archives/listing.h"
 
 #include "base/unicode.h"
+#include "formats/archives/archives.h"
 #include "formats/archives/member_tree.h"
 #include "formats/registry.h"
 #include "formats/text/charset.h"
@@ -223,8 +224,25 @@ private:
     bool isSpooled_ = false;
 };
 
-const ByteSource& fileOf(const Member& member, const ByteSource& archive, const Spool& spool) {
-    return member.data.isSpooled ? spool : archive;
+/// Identifies the members for which that is cheap now, or would be awkward later.
+void identifyEarly(std::vector<Member>& members, const ByteSource& archive, const Spool& spool) {
+    const bool isSmall =
+        archive.size() <= largestIdentifiedArchive && members.size() <= mostIdentifiedMembers;
+    for (Member& member : members) {
+        const MemberData& data = member.data;
+        if (member.format) {
+            continue;
+        }
+        if (isSmall || data.extents.size() > mostExtentsToIdentify) {
+            member.format = identifyMember(data.isSpooled ? spool : archive, data);
+        } else if (data.isSpooled && !data.packing) {
+            // These bytes have just been written, but looking through compression would be slow.
+            const Format* format = identify(ReadHead(ExtentSource(spool, data.extents)));
+            if (format != &archive::compressedFormat) {
+                member.format = format;
+            }
+        }
+    }
 }
 
 } // namespace
@@ -253,13 +271,7 @@ std::vector<Member> listArchive(const ByteSource& archive, const std::string& co
         lister.markDamaged({error.what()});
     }
     std::vector<Member> members = std::move(lister).finish();
-    const bool isSmall =
-        archive.size() <= largestIdentifiedArchive && members.size() <= mostIdentifiedMembers;
-    for (Member& member : members) {
-        if (!member.format && (isSmall || member.data.extents.size() > mostExtentsToIdentify)) {
-            member.format = identifyMember(fileOf(member, archive, spool), member.data);
-        }
-    }
+    identifyEarly(members, archive, spool);
     return members;
 }
 
@@ -274,7 +286,7 @@ void readMember(Member& member, const ByteSource& archive, const Spool& spool,
     if (member.kind != MemberKind::File || member.status.isDamaged()) {
         return;
     }
-    const ByteSource& file = fileOf(member, archive, spool);
+    const ByteSource& file = member.data.isSpooled ? spool : archive;
     try {
         // Bytes that lie in extents have no checksum, so they are read only if they are wanted.
         if (take) {

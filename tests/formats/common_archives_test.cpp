@@ -473,8 +473,8 @@ TEST(Decompressing, JoinedCutAndFlippedStreams) {
         const std::string other = madeBy(tool + " <A >../out", {{"A", large}});
         EXPECT_TRUE(expanded(other + padded("", 8) + one + "\x1A\x1A") ==
                     std::pair(large + small, std::string("ends")));
-        EXPECT_THAT(expanded(one + "junk" + one), Pair(small, "goes on"));
-        EXPECT_THAT(expanded(one + "?" + one.substr(1)), Pair(small, "cut off"));
+        EXPECT_THAT(expanded(one + "junk"), Pair(small, "goes on"));
+        EXPECT_THAT(expanded(one + ("?" + one.substr(1))), Pair(small, "cut off"));
         const std::string two = one + one;
         int wrong = 0;
         for (std::size_t at = 10; at < two.size(); at += 7) {

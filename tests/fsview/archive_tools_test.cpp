@@ -181,7 +181,8 @@ TEST_P(PackedTree, ComesOutOfTheMountAsItWentIn) {
         std::string flipped = whole;
         // Half of the flips go near the end, where a directory is likely to be.
         const std::size_t span = number % 2 == 0 ? whole.size() : whole.size() / 16;
-        flipped[whole.size() - 1 - random() % span] ^= static_cast<char>(1 << random() % 8);
+        char& byte = flipped[whole.size() - 1 - random() % span];
+        byte = static_cast<char>(byte ^ 1 << random() % 8);
         writeFile(source / std::to_string(number), flipped);
     }
     mount();

@@ -164,6 +164,7 @@ TEST_F(MountedArchive, StoredMembersAreReadInPlaceAndACompressedOneIsExpandedAlo
         "tar -cf ../out *", "zip -q0 ../o.zip * && mv ../o.zip ../out",
         "genisoimage -quiet -o ../out .", "mformat -C -f 720 -i ../out && mcopy -i ../out * ::"};
     std::vector<TarMember> stored;
+    stored.reserve(commands.size());
     for (const std::string& command : commands) {
         stored.push_back({std::to_string(stored.size()), madeBy(command, files)});
     }

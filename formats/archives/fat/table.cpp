@@ -210,11 +210,12 @@ std::pair<std::size_t, std::size_t> Table::clustersOf(const Extent& extent) cons
 
 bool Table::isAnySet(const std::vector<bool>& flags, const Extents& extents) const {
     return !flags.empty() && std::ranges::any_of(extents, [&](const Extent& extent) {
-        auto [cluster, end] = clustersOf(extent);
-        while (cluster < end && !flags[cluster]) {
-            ++cluster;
+        for (auto [cluster, end] = clustersOf(extent); cluster < end; ++cluster) {
+            if (flags[cluster]) {
+                return true;
+            }
         }
-        return cluster < end;
+        return false;
     });
 }
 

@@ -62,14 +62,15 @@ std::string unpackName(ByteView plain, Reader packed) {
             break;
         }
         if (step != Copy) {
-            units += step == Whole ? packed.u16le() : packed.u8() | (step == Low ? 0 : high);
+            units.push_back(step == Whole ? packed.u16le()
+                                          : packed.u8() | (step == Low ? 0 : high));
             continue;
         }
         const unsigned length = packed.u8();
         const bool isShifted = length >= 0x80;
         const unsigned shift = isShifted ? packed.u8() : 0;
         for (unsigned left = (length & 0x7F) + 2; left > 0 && units.size() < plain.size(); --left) {
-            units += ((plain[units.size()] + shift) & 0xFF) | (isShifted ? high : 0);
+            units.push_back(((plain[units.size()] + shift) & 0xFF) | (isShifted ? high : 0));
         }
     }
     std::u32string name;
