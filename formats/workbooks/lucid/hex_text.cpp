@@ -69,15 +69,31 @@ private:
     std::size_t stride_ = 1;
 };
 
+/// The length of the first line. Every text file is searched, so this leaves the work to memchr,
+/// in blocks, as a file may lack either kind of line break.
+std::size_t lineLength(std::string_view text) {
+    constexpr std::size_t blockSize = 128;
+    for (std::size_t at = 0; at < text.size(); at += blockSize) {
+        const std::string_view block = text.substr(at, blockSize);
+        const std::size_t length = std::min(block.find('\r'), block.find('\n'));
+        if (length != std::string_view::npos) {
+            return at + length;
+        }
+    }
+    return text.size();
+}
+
 /// Removes the next line that is not blank and returns it trimmed. At the end of the text the
 /// result is empty.
 std::string_view takeLine(std::string_view& rest) {
     const auto isBreak = [](char c) { return c == '\r' || c == '\n'; };
-    const auto isFiller = [](char c) { return filler.find(c) != std::string_view::npos; };
+    const auto isFiller = [](char c) {
+        return c <= ' ' && filler.find(c) != std::string_view::npos;
+    };
     while (!rest.empty() && (isBreak(rest.front()) || isFiller(rest.front()))) {
         rest.remove_prefix(1);
     }
-    std::string_view line(rest.begin(), std::ranges::find_if(rest, isBreak));
+    const std::string_view line = rest.substr(0, lineLength(rest));
     rest.remove_prefix(line.size());
     return line.substr(0, line.find_last_not_of(filler) + 1);
 }
