@@ -2,6 +2,7 @@
 
 #include "base/fd.h"
 
+#include <boost/asio/post.hpp>
 #include <boost/asio/steady_timer.hpp>
 #include <boost/asio/thread_pool.hpp>
 
@@ -26,6 +27,11 @@ Task<> Scheduler::resumeAfter(std::chrono::milliseconds time) {
         const std::scoped_lock lock(pool_->mutex);
         if (pool_->isStopped) {
             throwErrno("the program is stopping", ECANCELED);
+        }
+        // A timer would cost several system calls and one more change of thread.
+        if (time.count() == 0) {
+            boost::asio::post(pool_->threads, [done] { done(true); });
+            return;
         }
         const auto timer = std::make_shared<boost::asio::steady_timer>(pool_->threads, time);
         timer->async_wait([timer, done](const boost::system::error_code&) { done(true); });
