@@ -245,6 +245,7 @@ TEST(Archives, DocumentsAreNotArchivesAndSelfExtractorsAre) {
         rendered(decodeFile(readFile(sourceDir() / "examples/BUDGET.CA")), Output::Xlsx);
     for (const std::string& file :
          {document, xlsx, zipOf({{"mimetype", "1"}}), zipOf({{"META-INF/", ""}}),
+          padded("JM\1", 4) + zipOf({{"classes/module-info.class", "1"}}),
           std::string(200'000, '\xFF'), std::string(200'000, '\0'),
           "MZ PK\3\4" + std::string(99, '\7')}) {
         EXPECT_EQ(identify(asBytes(file)), nullptr);

@@ -17,6 +17,8 @@ enum Ability : unsigned {
     OddNames = 8,
     LongNames = 16,
     Checksums = 32,
+    /// The checksums leave the names out.
+    UncheckedNames = 64,
 };
 
 constexpr unsigned everything = Folders | EmptyFolders | Symlinks | OddNames | LongNames;
@@ -56,7 +58,7 @@ std::vector<Tool> tools() {
         {"deflate64", "7z a -tzip -snl -mm=Deflate64 $0 .", everything | Checksums},
         {"solid_7z", "7z a -t7z -snl $0 .", everything | Checksums},
         {"cab", "gcab -cz $0 ./*", Folders | OddNames},
-        {"arc", "arc a ../a.arc * && mv ../a.arc $0", Checksums},
+        {"arc", "arc a ../a.arc * && mv ../a.arc $0", Checksums | UncheckedNames},
         {"rock_ridge", "genisoimage -quiet -R -o $0 .", everything},
         {"joliet", "genisoimage -quiet -J -input-charset utf8 -o $0 .", fat},
         {"iso_by_bsdtar", "bsdtar --format iso9660 -cf $0 .", everything},
@@ -150,7 +152,11 @@ protected:
         const FileTree shown = contentsOf(top);
         std::size_t accounted = 0;
         for (const auto& [path, content] : shown) {
-            const bool isRight = packed.contains(path) && packed.at(path) == content;
+            const bool isRight = std::ranges::any_of(packed, [&](const auto& original) {
+                // A ZIP's checksum covers a link's target, but not the mode that makes it a link.
+                return (original.first == path || (GetParam().abilities & UncheckedNames) != 0) &&
+                       (original.second == content || original.second == "link to " + content);
+            });
             const bool isFolder = content == "folder";
             const bool saysSo = !isRight && !isFolder && statusOf(top / path) != "ok";
             EXPECT_TRUE(isRight || saysSo || isFolder || path == "DAMAGED-ARCHIVE.txt")

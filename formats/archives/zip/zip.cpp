@@ -94,6 +94,10 @@ Confidence sniff(const ReadHead& readHead) {
     if (start.starts_with(endSignature) || start == "PK00PK\3\4" || start == "PK\7\x08PK\3\4") {
         return Confidence::Certain;
     }
+    // A Java module is a ZIP behind these four bytes.
+    if (start == std::string_view("JM\1\0PK\3\4", 8)) {
+        return Confidence::None;
+    }
     const bool isProgram = start.starts_with("MZ");
     if (isProgram || start.starts_with(localSignature) || start.starts_with("#!")) {
         const MemorySource source(readHead(start[0] == '#' ? searchedInScript : searched));
