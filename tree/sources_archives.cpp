@@ -188,6 +188,7 @@ Task<Sources::Located> Sources::locateMember(const SourceEntry& entry, bool isAr
     }
     const FileKey key{FileKey::Expanded, entry.version, ref.checksum.value_or(0)};
     if (const SharedFd held = data.packing ? archives_.findFile(key) : nullptr) {
+        // This throws if the archive has changed.
         co_await findArchive(ref, false, caller);
         co_return Located{OpenFile(held)};
     }

@@ -71,18 +71,19 @@ Member& MemberTree::add(const std::string& path, MemberKind kind) {
 }
 
 const Member* MemberTree::fileAt(const std::string& path) const {
-    Name name;
+    std::uint32_t folder = 0;
+    std::uint32_t file = 0;
+    bool isFolder = true;
     for (const std::string& part : partsOf(path)) {
-        const auto found = names_.find({name.folder, part});
-        if (found == names_.end() || (name.folder == 0 && name.file != 0)) {
+        const auto found = names_.find({folder, part});
+        if (!isFolder || found == names_.end()) {
             return nullptr;
         }
-        name = found->second;
-        if (name.folder == 0 && name.file == 0) {
-            return nullptr;
-        }
+        folder = found->second.folder;
+        file = found->second.file;
+        isFolder = folder != 0;
     }
-    return name.file == 0 ? nullptr : &members_[name.file];
+    return file == 0 ? nullptr : &members_[file];
 }
 
 std::uint32_t MemberTree::folderIn(std::uint32_t parent, const std::string& name) {

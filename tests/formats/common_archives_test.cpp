@@ -471,7 +471,7 @@ TEST(Decompressing, JoinedCutAndFlippedStreams) {
         SCOPED_TRACE(tool);
         const std::string one = madeBy(tool + " <A >../out", {{"A", small}});
         const std::string other = madeBy(tool + " <A >../out", {{"A", large}});
-        EXPECT_TRUE(expanded(other + padded("", 8) + one + "\x1A\x1A") ==
+        EXPECT_TRUE(expanded(padded(other, other.size() + 8).append(one).append("\x1A\x1A")) ==
                     std::pair(large + small, std::string("ends")));
         EXPECT_THAT(expanded(one + "junk"), Pair(small, "goes on"));
         EXPECT_THAT(expanded(one + ("?" + one.substr(1))), Pair(small, "cut off"));

@@ -210,12 +210,9 @@ std::pair<std::size_t, std::size_t> Table::clustersOf(const Extent& extent) cons
 
 bool Table::isAnySet(const std::vector<bool>& flags, const Extents& extents) const {
     return !flags.empty() && std::ranges::any_of(extents, [&](const Extent& extent) {
-        for (auto [cluster, end] = clustersOf(extent); cluster < end; ++cluster) {
-            if (flags[cluster]) {
-                return true;
-            }
-        }
-        return false;
+        const auto [first, end] = clustersOf(extent);
+        const auto last = flags.begin() + static_cast<std::ptrdiff_t>(end);
+        return std::find(flags.begin() + static_cast<std::ptrdiff_t>(first), last, true) != last;
     });
 }
 
