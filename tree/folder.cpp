@@ -116,6 +116,10 @@ std::string Folder::nameOf(const Member& member) const {
 SourceEntry Folder::entryOf(const Member& member) const {
     MemberRef ref{location_->member->archive, member, archive_->facts().checksum, pinned_};
     ref.member.format = archive_->formatOf(member);
+    // A member without a checksum is no surer than the archive that it lies in.
+    if (!member.data.extents.empty()) {
+        ref.member.status = member.status.with(doubtsAbout(ref.archive));
+    }
     return memberEntry(location_, nameOf(member), std::move(ref));
 }
 

@@ -214,7 +214,8 @@ Task<Status> Sources::checkMember(const SourceEntry& entry, const Caller& caller
     const MemberRef& ref = *entry.member();
     const OpenArchive archive = co_await findArchive(ref, false, caller);
     // The top folder's own entry is made without the index, which holds its status.
-    const Member& member = archive.listed->index().members().at(ref.member.id);
+    const Member& member =
+        ref.member.id == 0 ? archive.listed->index().members().front() : ref.member;
     if (!member.data.packing) {
         co_return member.status;
     }

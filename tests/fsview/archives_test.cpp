@@ -273,14 +273,16 @@ TEST_F(MountedArchive, AMemberThatFailsItsCheckSaysSoAndItsSiblingsShowANotice) 
 }
 
 TEST_F(MountedArchive, ADoubtAboutAMembersBytesPassesToItsSiblings) {
-    const std::string whole = gzipOf(tarOf({{"/G", graph}}));
+    const std::string whole = gzipOf(tarOf({{"/G", graph}, {"in", tarOf({{"H", graph}})}}));
     writeFile(source / "whole", whole);
     writeFile(source / "cut", whole.substr(0, whole.size() - 20));
     mount("formats=pdf");
     EXPECT_EQ(statusOf(view / "whole.d/G"), "warning: its name in the archive is '/G'");
     EXPECT_EQ(statusOf(view / "whole.d/G.pdf"), "ok");
     const std::string doubt = "warning: its archive is damaged, so its bytes cannot be checked";
-    EXPECT_EQ(statusOf(view / "cut.d/G.pdf"), doubt);
+    for (const char* name : {"G.pdf", "in.d/H", "in.d/H.pdf"}) {
+        EXPECT_EQ(statusOf(view / "cut.d" / name), doubt) << name;
+    }
     EXPECT_EQ(readFile(view / "cut.d/G.pdf"), readFile(view / "whole.d/G.pdf"));
     EXPECT_THAT(relic({"convert", source, "-d", root / "out"}).output, HasSubstr("G: " + doubt));
     EXPECT_THAT(relic({"convert", source / "cut.d/G", "-o", root / "g.pdf"}).output,
