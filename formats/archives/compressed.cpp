@@ -3,37 +3,13 @@
 
 #include "formats/archives/archives.h"
 #include "formats/archives/compression.h"
-#include "formats/archives/member_sink.h"
+#include "formats/archives/unchecked_members.h"
 #include "formats/registry.h"
 
 namespace relic::archive {
 namespace {
 
-/// One checksum at its end covers a whole compressed file, so after a fault no member that lacks a
-/// checksum of its own is known to be right.
-class UncheckedMembers : public MemberFilter {
-public:
-    /// Without a `corruption`, the bytes have merely ended early.
-    UncheckedMembers(MemberSink& next, std::optional<Problem> corruption)
-        : MemberFilter(next), corruption_(std::move(corruption)) {}
-
-    void add(const MemberHeader& header, MemberContent content) override {
-        MemberHeader marked = header;
-        const bool hasExtents =
-            header.kind == MemberKind::File && std::holds_alternative<Extents>(content);
-        if (hasExtents && corruption_) {
-            content = Problem{"its bytes cannot be trusted, as " + corruption_->cause,
-                              corruption_->offset};
-        } else if (hasExtents) {
-            marked.warnings.push_back({"its archive is damaged, so its bytes cannot be checked"});
-        }
-        MemberFilter::add(marked, std::move(content));
-    }
-
-private:
-    std::optional<Problem> corruption_;
-};
-
+/// One checksum at its end covers a whole compressed file.
 void listArchiveWithin(const ByteStream& content, const Format& format, MemberSink& sink) {
     std::optional<Problem> corruption;
     bool isChecked = false;
@@ -50,11 +26,13 @@ void listArchiveWithin(const ByteStream& content, const Format& format, MemberSi
             throw;
         } catch (const FormatError& error) {
             corruption = error.problem();
+            corruption->cause.insert(0, "its bytes cannot be trusted, as ");
             throw;
         }
     };
     sink.listSpooled(watched, [&](const ByteSource& plain) {
-        UncheckedMembers unchecked(sink, corruption);
+        UncheckedMembers unchecked(sink, corruption,
+                                   {"its archive is damaged, so its bytes cannot be checked"});
         format.list(plain, isChecked ? sink : unchecked);
     });
 }

@@ -3,6 +3,7 @@
 
 #include "formats/archives/archives.h"
 #include "formats/archives/floppy/floppy.h"
+#include "formats/archives/unchecked_members.h"
 #include "formats/reader.h"
 
 #include <array>
@@ -131,27 +132,6 @@ floppy::Recording sectorsOf(ByteView image, const Header& header) {
     return recording;
 }
 
-/// One CRC covers the whole disk, so without it no file is known to be right.
-class UncheckedFiles : public MemberFilter {
-public:
-    UncheckedFiles(MemberSink& next, bool isCutOff) : MemberFilter(next), isCutOff_(isCutOff) {}
-
-    void add(const MemberHeader& header, MemberContent content) override {
-        MemberHeader marked = header;
-        if (header.kind == MemberKind::File && std::holds_alternative<Extents>(content)) {
-            if (isCutOff_) {
-                marked.warnings.push_back({"the image is cut off, so its bytes cannot be checked"});
-            } else {
-                content = Problem{"its bytes cannot be trusted, as the image fails its CRC"};
-            }
-        }
-        MemberFilter::add(marked, std::move(content));
-    }
-
-private:
-    bool isCutOff_;
-};
-
 void list(const ByteSource& file, MemberSink& sink) {
     const Bytes bytes = file.read(0, 2 * floppy::largestImage);
     Reader reader(bytes);
@@ -173,7 +153,9 @@ void list(const ByteSource& file, MemberSink& sink) {
     }
     sink.markDamaged(isCutOff ? Problem{"it is cut off", file.size()}
                               : Problem{"it fails its CRC"});
-    UncheckedFiles unchecked(sink, isCutOff);
+    const Problem damage{"its bytes cannot be trusted, as the image fails its CRC"};
+    UncheckedMembers unchecked(sink, isCutOff ? std::nullopt : std::optional(damage),
+                               {"the image is cut off, so its bytes cannot be checked"});
     floppy::list(sectorsOf(image, header), unchecked);
 }
 
