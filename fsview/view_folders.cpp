@@ -9,7 +9,7 @@ namespace relic {
 namespace {
 
 /// A program that lists this many archives and touches none of their files is taken for a search by
-/// name. Making an inode for each file would take it a fifth longer, and fill the kernel's memory.
+/// name. Making an inode for each file would slow it, and fill the kernel's memory.
 constexpr unsigned archivesThatMakeASearch = 16;
 
 /// Looks a name up as the kernel would, if that is quick, and otherwise gives nothing.
