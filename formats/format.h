@@ -22,9 +22,12 @@ struct DecodeOptions {
     std::string charset;
     /// The decoder lists the file's records here, unless this is empty.
     RecordSink records;
-    /// Whether a graph's data is recovered into Document::charts. That takes time, and only a CSV
-    /// and `relic info` need it.
+    /// Whether the data of a drawing that is a graph is recovered into Document::charts. That takes
+    /// time, and pages do not need it.
     bool readsChart = true;
+    /// Only the names of a workbook's sheets and graphs are wanted. They must come out as they do
+    /// without this, but the decoder may leave out anything else to save time.
+    bool onlyNamesParts = false;
 };
 
 /// Everything that the project knows about one file format. A format's folder defines one as
@@ -64,6 +67,8 @@ struct Format {
     std::vector<Problem> (*warningsOf)(const ByteSource& file, const Packing& packing) = nullptr;
     /// Whether the format's drawings are graphs of data, which `decode` recovers as a Chart.
     bool isGraph = false;
+    /// Whether the format's workbooks can have several sheets or a graph.
+    bool mayHaveParts = false;
 };
 
 /// The MIME types of a format, which may be none.

@@ -23,6 +23,10 @@ std::string nameOf(ChartType type) {
         return "XY";
     case ChartType::Pie:
         return "pie";
+    case ChartType::HighLow:
+        return "high-low";
+    case ChartType::Area:
+        return "area";
     }
     throw std::logic_error("unknown chart type");
 }

@@ -23,6 +23,7 @@ struct RenderOptions {
     bool rawText = false;
     bool formulas = false;
     std::optional<unsigned> sheet;
+    std::optional<unsigned> graph;
     /// If `mono` is unset, the printer's capabilities decide.
     std::optional<bool> mono;
     std::optional<unsigned> thumbnail;

@@ -128,9 +128,10 @@ Bytes csv(const Document& document, const RenderOptions& options, Report& report
 
 Bytes xlsx(const Document& document, Report& report) {
     return std::visit(
-        Overloaded{[&](const Drawing&) -> Bytes { throwCannotGive(document, Output::Xlsx); },
-                   [&](const Raster&) -> Bytes { throwCannotGive(document, Output::Xlsx); },
-                   [&](const Workbook& workbook) { return writeXlsx(workbook, report); }},
+        Overloaded{
+            [&](const Drawing&) -> Bytes { throwCannotGive(document, Output::Xlsx); },
+            [&](const Raster&) -> Bytes { throwCannotGive(document, Output::Xlsx); },
+            [&](const Workbook& workbook) { return writeXlsx(workbook, document.charts, report); }},
         document.content);
 }
 

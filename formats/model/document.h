@@ -31,7 +31,7 @@ struct Document {
     std::variant<Drawing, Raster, Workbook> content;
     std::vector<Property> metadata;
     Report report;
-    /// The data of the document's graphs. A drawing that is a graph has one, if it was asked for.
+    /// A workbook's graphs. A drawing that is a graph has one, if it was asked for.
     std::vector<Chart> charts;
 
     /// A document of this kind without content, for a decoder to fill.

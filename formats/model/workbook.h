@@ -7,6 +7,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 #include <variant>
@@ -35,6 +36,8 @@ struct NumberFormat {
     bool thousands = false;
     bool dollar = false;
     bool trailingMinus = false;
+    /// A negative number is shown in brackets, without a minus.
+    bool brackets = false;
     bool percent = false;
     bool scientific = false;
     /// If there are date fields, the number is a serial date as calendar.h defines it.
@@ -59,6 +62,8 @@ struct Cell {
     bool isComputed = false;
     /// A repeated cell's text is repeated to fill the width of its column.
     bool isRepeated = false;
+    /// The program did not show a hidden cell's value.
+    bool isHidden = false;
     std::shared_ptr<const Formula> formula;
 
     bool isBlank() const;
@@ -71,6 +76,9 @@ struct Sheet {
     std::vector<Cell> cells;
     /// The widths are in characters, and start at column A.
     std::vector<unsigned> columnWidths;
+    /// The columns and rows that the program did not show.
+    std::set<std::uint32_t> hiddenColumns;
+    std::set<std::uint32_t> hiddenRows;
 
     /// In a protected sheet, the cells that are marked as protected cannot be changed.
     bool isProtected = false;
@@ -90,8 +98,19 @@ struct Sheet {
     unsigned widthOf(std::uint32_t column) const;
 };
 
+struct NamedRange {
+    /// The name is as its author typed it, and need not be one that another program accepts.
+    std::string name;
+    /// The range always has the name of its sheet.
+    Reference range;
+    /// This is empty unless the range runs on through several sheets.
+    std::string lastSheet;
+};
+
 struct Workbook {
+    /// No two sheets have the same name.
     std::vector<Sheet> sheets;
+    std::vector<NamedRange> names;
 };
 
 /// Returns a column's letters, such as "A" for 0 and "AA" for 26.

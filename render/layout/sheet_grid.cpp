@@ -1,7 +1,7 @@
 #include "render/layout/sheet_grid.h"
 
 #include "base/unicode.h"
-#include "render/layout/number_format.h"
+#include "formats/model/number_format.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #include "render/write/csv.h"
 
+#include "formats/model/number_format.h"
 #include "render/layout/notice.h"
-#include "render/layout/number_format.h"
 
 #include <algorithm>
 

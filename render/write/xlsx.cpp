@@ -116,7 +116,7 @@ XlsxCell convert(const Cell& cell, const Sheet& sheet, const SheetNames& names, 
 
 } // namespace
 
-Bytes writeXlsx(const Workbook& workbook, Report& report) {
+Bytes writeXlsx(const Workbook& workbook, std::span<const Chart> /*charts*/, Report& report) {
     SheetNamer nameFor;
     SheetNames names;
     std::vector<XlsxSheet> sheets;

@@ -1,4 +1,4 @@
-#include "render/layout/number_format.h"
+#include "formats/model/number_format.h"
 #include "render/layout/pagination.h"
 #include "render/pdf_reader.h"
 #include "tests/support/pictures.h"

@@ -2,6 +2,7 @@
 
 #include "base/look_up.h"
 #include "base/unicode.h"
+#include "formats/model/pens.h"
 
 #include <algorithm>
 #include <array>
@@ -9,17 +10,6 @@
 
 namespace relic::lotus_pic {
 namespace {
-
-// Pen 0 draws the frame and titles, and 1 to 6 the data ranges with their legend text. So every
-// pen has a contrast of at least 4:1 on white, and neighbours differ most.
-constexpr std::array<std::uint32_t, 16> palette{
-    0x000000, 0x1F62B4, 0xD13B2A, 0x1E8A45, 0x7D47B0, 0xB56B00, 0x00838F, 0xC22E85,
-    0x5F6670, 0x14306E, 0x7E1B1B, 0x6B7A00, 0x4B1D66, 0x7A4A21, 0x0B4F45, 0x6A6FE8,
-};
-
-/// The usual page comes out 9 by 6.5 inches, which fits A4 and Letter paper.
-constexpr double unitsPerInch = 3200.0 / 9;
-constexpr double lineWidth = 4.5;
 
 /// Long lines are split, because stroking one that crosses itself takes more than linear time.
 constexpr std::size_t maxLinePoints = 512;
@@ -54,16 +44,17 @@ constexpr std::array<AnchorPoint, 9> anchorPoints{{
 constexpr std::array<Point, 4> baselines{{{1, 0}, {0, -1}, {-1, 0}, {0, 1}}};
 
 Stroke lineIn(Color color) {
-    return {.paint = color, .width = lineWidth, .cap = LineCap::Round, .join = LineJoin::Round};
+    return {
+        .paint = color, .width = graphLineWidth, .cap = LineCap::Round, .join = LineJoin::Round};
 }
 
 } // namespace
 
 Plotter::Plotter(Drawing& drawing, Point corner) : drawing_(drawing) {
     drawing.page = {0, 0, corner.x, corner.y};
-    drawing.unitsPerInch = unitsPerInch;
+    drawing.unitsPerInch = graphUnitsPerInch;
     drawing.framing = Framing::Loose;
-    std::ranges::transform(palette, std::back_inserter(drawing.pens), Color::rgb);
+    std::ranges::transform(graphPens, std::back_inserter(drawing.pens), Color::rgb);
 }
 
 void Plotter::recordRestPoint() {
@@ -74,7 +65,7 @@ void Plotter::recordRestPoint() {
 
 void Plotter::setPen(unsigned pen) {
     recordRestPoint();
-    color_ = Color::rgb(palette.at(pen));
+    color_ = Color::rgb(graphPens.at(pen));
     isDrawingLine_ = false;
 }
 
@@ -111,7 +102,7 @@ void Plotter::polygon(std::span<const Point> vertices, bool outlined) {
     }
     shape.path.close();
     if (outlined) {
-        shape.stroke = lineIn(Color::rgb(palette[0]));
+        shape.stroke = lineIn(Color::rgb(graphPens[0]));
     }
     drawing_.items.push_back({std::move(shape)});
     isDrawingLine_ = false;

@@ -141,6 +141,7 @@ extern const Format format{
     .sniff = sniff,
     .maxConfidence = Confidence::Likely,
     .mimeTypes = mimeTypes,
-    .decode = decode};
+    .decode = decode,
+    .mayHaveParts = true};
 
 } // namespace relic::lucid

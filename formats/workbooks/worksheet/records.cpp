@@ -15,19 +15,28 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::array<Variant, 13> variants{{
-    {"\0\0\2\0\x04\x04"sv, "1-2-3 release 1 or Works", Family::Lotus, Dialect::Release2, 8},
-    {"\0\0\2\0\x05\x04"sv, "Symphony", Family::Lotus, Dialect::Release2, 8},
-    {"\0\0\2\0\x06\x04"sv, "1-2-3 release 2", Family::Lotus, Dialect::Release2, 8},
-    {"\0\0\2\0\x20\x51"sv, "Quattro Pro for DOS", Family::QuattroPro, Dialect::Release2, 5.25},
-    {"\0\0\2\0\x21\x51"sv, "Quattro Pro 5 for DOS", Family::QuattroPro, Dialect::Quattro, 5.25},
-    {"\0\0\2\0\x01\x10"sv, "Quattro Pro for Windows", Family::QuattroPro, Dialect::Other, 6},
-    {"\0\0\2\0\x02\x10"sv, "Quattro Pro 6", Family::QuattroPro, Dialect::Other, 6},
-    {"\xFF\0\2\0\x04\x04"sv, "Works for Windows", Family::Lotus, Dialect::Other, 6},
-    {"\0\0\x1A\0\x00\x10"sv, "1-2-3 release 3", Family::Lotus, Dialect::Release3, 7},
-    {"\0\0\x1A\0\x02\x10"sv, "1-2-3 release 4 or 5", Family::Lotus, Dialect::Release3, 7},
-    {"\0\0\x1A\0\x03\x10"sv, "1-2-3 97", Family::Lotus, Dialect::Release3, 7},
-    {"\0\0\x1A\0\x04\x10"sv, "1-2-3 97", Family::Lotus, Dialect::Release3, 7},
-    {"\0\0\x1A\0\x05\x10"sv, "1-2-3 Millennium", Family::Lotus, Dialect::Release3, 7},
+    {"\0\0\2\0\x04\x04"sv, "1-2-3 release 1 or Works", Program::Lotus1, Family::Lotus,
+     Dialect::Release2, 8},
+    {"\0\0\2\0\x05\x04"sv, "Symphony", Program::Symphony, Family::Lotus, Dialect::Release2, 8},
+    {"\0\0\2\0\x06\x04"sv, "1-2-3 release 2", Program::Lotus2, Family::Lotus, Dialect::Release2, 8},
+    {"\0\0\2\0\x20\x51"sv, "Quattro Pro for DOS", Program::QuattroProDos, Family::QuattroPro,
+     Dialect::Release2, 5.25},
+    {"\0\0\2\0\x21\x51"sv, "Quattro Pro 5 for DOS", Program::QuattroPro5Dos, Family::QuattroPro,
+     Dialect::Quattro, 5.25},
+    {"\0\0\2\0\x01\x10"sv, "Quattro Pro for Windows", Program::QuattroProWindows,
+     Family::QuattroPro, Dialect::Other, 6},
+    {"\0\0\2\0\x02\x10"sv, "Quattro Pro 6", Program::QuattroProWindows, Family::QuattroPro,
+     Dialect::Other, 6},
+    {"\xFF\0\2\0\x04\x04"sv, "Works for Windows", Program::WorksWindows, Family::Lotus,
+     Dialect::Other, 6},
+    {"\0\0\x1A\0\x00\x10"sv, "1-2-3 release 3", Program::Lotus3, Family::Lotus, Dialect::Release3,
+     7},
+    {"\0\0\x1A\0\x02\x10"sv, "1-2-3 release 4 or 5", Program::Lotus4, Family::Lotus,
+     Dialect::Release3, 7},
+    {"\0\0\x1A\0\x03\x10"sv, "1-2-3 97", Program::Lotus97, Family::Lotus, Dialect::Release3, 7},
+    {"\0\0\x1A\0\x04\x10"sv, "1-2-3 97", Program::Lotus97, Family::Lotus, Dialect::Release3, 7},
+    {"\0\0\x1A\0\x05\x10"sv, "1-2-3 Millennium", Program::Lotus97, Family::Lotus, Dialect::Release3,
+     7},
 }};
 
 enum Type : std::uint16_t {
@@ -190,6 +199,7 @@ Records readRecords(ByteView file, const Variant& variant, const RecordSink& sin
             reader.expect(reader.atEnd() ? "the worksheet, before its end record" : "a record");
             type = reader.u16le();
             Reader data = reader.part(reader.u16le());
+            records.all.push_back({type, start, Reader(data).rest()});
             if (sink) {
                 sink(start, fmt::format("record {:04X}, {} bytes", type, data.remaining()));
             }

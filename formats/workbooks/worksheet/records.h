@@ -4,6 +4,7 @@
 #pragma once
 
 #include "formats/format.h"
+#include "formats/workbooks/worksheet/record.h"
 
 #include <map>
 #include <tuple>
@@ -30,6 +31,7 @@ struct Variant {
     std::string_view signature;
     /// The program's name, for `relic info`.
     std::string_view name;
+    Program program;
     Family family;
     Dialect dialect;
     /// libwps multiplies a column's width by this to give it in points.
@@ -56,6 +58,7 @@ struct CellRecord {
 };
 
 struct Records {
+    std::vector<Record> all;
     /// The whole records that libwps should see, with an end record.
     Bytes forLibwps;
     /// A cell's key is its sheet, row and column.

@@ -2,6 +2,7 @@
 #include "base/unicode.h"
 #include "formats/format.h"
 #include "formats/text/charset.h"
+#include "formats/workbooks/worksheet/graphs/read_graphs.h"
 #include "formats/workbooks/worksheet/libwps_module.h"
 #include "formats/workbooks/worksheet/records.h"
 
@@ -17,8 +18,9 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::string_view compoundSignature = "\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1";
-constexpr Variant compoundFile{compoundSignature, "Quattro Pro 7 or later, or Works 6",
-                               Family::QuattroPro, Dialect::Other, 6};
+constexpr Variant compoundFile{compoundSignature,    "Quattro Pro 7 or later, or Works 6",
+                               Program::QuattroPro9, Family::QuattroPro,
+                               Dialect::Other,       6};
 
 /// Office documents are compound files too, so a worksheet's stream or its name must be found.
 /// Both start at a multiple of 64 bytes.
@@ -178,6 +180,10 @@ void decode(ByteView file, const DecodeOptions& options, Document& document) {
         document.metadata.push_back(
             {"sheet", fmt::format("{}, {} cells", sheet.name, sheet.cells.size())});
     }
+    const auto decodeLics = [](ByteView text) {
+        return toUtf8(decodeText(text, std::string(licsCharset)));
+    };
+    readGraphs(variant->program, records.all, decodeLics, document);
 }
 
 } // namespace
@@ -189,6 +195,7 @@ extern const Format format{
     .kind = DocumentKind::Workbook,
     .sniff = sniff,
     .mimeTypes = mimeTypes,
-    .decode = decode};
+    .decode = decode,
+    .mayHaveParts = true};
 
 } // namespace relic::worksheet

@@ -1,4 +1,4 @@
-#include "render/layout/number_format.h"
+#include "formats/model/number_format.h"
 
 #include "formats/model/calendar.h"
 
@@ -62,8 +62,11 @@ std::string formatDigits(const Decimal& number, const NumberFormat& format) {
         }
     }
     text = fmt::format("{}{}{}", format.dollar ? "$" : "", text, format.percent ? "%" : "");
+    // The blanks keep the digits of positive and negative numbers in line.
+    if (format.brackets) {
+        return shown.isNegative() ? '(' + text + ')' : text + ' ';
+    }
     if (format.trailingMinus) {
-        // The blank keeps the digits of positive and negative numbers in line.
         return text + (shown.isNegative() ? '-' : ' ');
     }
     return shown.isNegative() ? '-' + text : text;
