@@ -35,16 +35,6 @@ std::string describe(const std::optional<Precision>& precision) {
     return precision ? precision->amount.plain() + (precision->isPercent ? "%" : "") : "";
 }
 
-void warnOfDoubts(const Chart& chart, Report& report) {
-    for (const std::string& doubt : chart.doubts) {
-        report.warn(chart.type != ChartType::None
-                        ? doubt
-                        : fmt::format("no data could be read, because {}; the CSV lists the "
-                                      "picture's texts",
-                                      doubt));
-    }
-}
-
 void appendRow(Sheet& sheet, std::vector<CellValue> values) {
     const std::uint32_t row = sheet.cells.empty() ? 0 : sheet.cells.back().row + 1;
     std::uint32_t column = 0;
@@ -62,6 +52,34 @@ CellValue cellOf(const std::string& label) {
 
 CellValue cellOf(const std::optional<Decimal>& value) {
     return value ? CellValue(*value) : CellValue();
+}
+
+Sheet textTable(const Drawing& drawing) {
+    Sheet sheet;
+    appendRow(sheet, {"text in the picture (no data could be read)", "position from left",
+                      "position from top"});
+    for (const Item& item : drawing.items) {
+        if (const auto* text = std::get_if<Text>(&item.mark)) {
+            appendRow(sheet, {text->content, Decimal::of(text->placement.x0),
+                              Decimal::of(text->placement.y0)});
+        }
+    }
+    return sheet;
+}
+
+} // namespace
+
+void warnOfDoubts(const Chart& chart, Report& report) {
+    for (const std::string& doubt : chart.doubts) {
+        if (!chart.name.empty()) {
+            report.warn(fmt::format("graph {}: {}", chart.name, doubt));
+        } else if (chart.type == ChartType::None) {
+            report.warn(fmt::format(
+                "no data could be read, because {}; the CSV lists the picture's texts", doubt));
+        } else {
+            report.warn(doubt);
+        }
+    }
 }
 
 Sheet dataTable(const Chart& chart) {
@@ -85,21 +103,6 @@ Sheet dataTable(const Chart& chart) {
     return sheet;
 }
 
-Sheet textTable(const Drawing& drawing) {
-    Sheet sheet;
-    appendRow(sheet, {"text in the picture (no data could be read)", "position from left",
-                      "position from top"});
-    for (const Item& item : drawing.items) {
-        if (const auto* text = std::get_if<Text>(&item.mark)) {
-            appendRow(sheet, {text->content, Decimal::of(text->placement.x0),
-                              Decimal::of(text->placement.y0)});
-        }
-    }
-    return sheet;
-}
-
-} // namespace
-
 Sheet chartTable(const Drawing& drawing, const std::vector<Chart>& charts, Report& report) {
     if (charts.empty() && !drawing.items.empty()) {
         throw std::invalid_argument("the drawing was decoded without its chart");
@@ -112,7 +115,8 @@ Sheet chartTable(const Drawing& drawing, const std::vector<Chart>& charts, Repor
 }
 
 std::vector<Property> propertiesOf(const Chart& chart) {
-    std::vector<Property> properties{{"graph type", nameOf(chart.type)},
+    std::vector<Property> properties{{"graph", chart.name},
+                                     {"graph type", nameOf(chart.type)},
                                      {"title", chart.title},
                                      {"second title", chart.secondTitle},
                                      {"x title", chart.xTitle},

@@ -90,7 +90,7 @@ Bytes Imposition::finish() {
 }
 
 void Imposition::writeSheet() {
-    const bool fillsSheet = layout_.perPage == 1 && !layout_.captions &&
+    const bool fillsSheet = layout_.perPage == 1 && !layout_.captions && !options_.graph &&
                             hasOwnMargins(pending_.front().document->kind());
     const Paper paper = options_.paper.value_or(Paper());
     const auto areaUsed = [this](const Grid& grid) {

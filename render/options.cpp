@@ -56,7 +56,7 @@ Value showIf(bool changed, const std::string& text) {
     return changed ? Value(text) : std::nullopt;
 }
 
-constexpr std::array<OptionSpec, 11> specs{{
+constexpr std::array<OptionSpec, 12> specs{{
     {"dpi", "N", "PNG resolution of drawings and sheets (default for sheets: 150)",
      [](RenderOptions& o, std::string_view value) { o.dpi = parseNumber("dpi", value, 10, 2400); },
      [](const RenderOptions& o) { return show(o.dpi); }},
@@ -70,11 +70,9 @@ constexpr std::array<OptionSpec, 11> specs{{
          o.page = parseNumber("page", value, 1, 1'000'000);
      },
      [](const RenderOptions& o) { return showIf(o.page != 1, std::to_string(o.page)); }},
-    {"paper", "NAME", "Paper for sheets and printing, such as letter or 100x150mm (default: a4)",
+    {"paper", "NAME", "Paper, such as letter or 100x150mm (default: a4; a sheet's PNG is cropped)",
      [](RenderOptions& o, std::string_view value) { o.paper = parsePaper(value); },
-     [](const RenderOptions& o) {
-         return o.paper ? showIf(o.paper->name() != "a4", o.paper->name()) : std::nullopt;
-     }},
+     [](const RenderOptions& o) { return o.paper ? Value(o.paper->name()) : std::nullopt; }},
     {"mono", "", "Draw a graph's pens as black hatches and dashes",
      [](RenderOptions& o, std::string_view value) { o.mono = parseSwitch("mono", value); },
      [](const RenderOptions& o) { return showIf(o.mono.value_or(false), "true"); }},
@@ -102,6 +100,11 @@ constexpr std::array<OptionSpec, 11> specs{{
          o.sheet = parseNumber("sheet", value, 1, 1'000'000);
      },
      [](const RenderOptions& o) { return show(o.sheet); }},
+    {"graph", "N", "Graph of a workbook that its PDF, PNG and CSV hold in place of the cells",
+     [](RenderOptions& o, std::string_view value) {
+         o.graph = parseNumber("graph", value, 1, 1'000'000);
+     },
+     [](const RenderOptions& o) { return show(o.graph); }},
 }};
 
 } // namespace

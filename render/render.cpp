@@ -21,7 +21,8 @@ constexpr double drawingWidth = 1600;
 constexpr double drawingHeight = 3200;
 constexpr double sheetResolution = 150;
 
-double wantedResolution(const Drawing& page, DocumentKind kind, const RenderOptions& options) {
+double wantedResolution(const ChosenPage& chosen, const RenderOptions& options) {
+    const Drawing& page = chosen.drawing;
     const double across = page.page.width() / page.unitsPerInch;
     const double down = page.page.height() / page.unitsPerInch;
     if (options.thumbnail) {
@@ -33,25 +34,8 @@ double wantedResolution(const Drawing& page, DocumentKind kind, const RenderOpti
     if (options.dpi) {
         return *options.dpi;
     }
-    switch (kind) {
-    case DocumentKind::Workbook:
-        return sheetResolution;
-    case DocumentKind::Drawing:
-    case DocumentKind::Raster:
-    case DocumentKind::Archive:
-        break;
-    }
-    return std::min(drawingWidth / across, drawingHeight / down);
-}
-
-const Drawing& chosenPage(const std::vector<Drawing>& pages, const RenderOptions& options,
-                          Report& report) {
-    if (options.page > pages.size()) {
-        report.warn(fmt::format("there is no page {}; page {}, the last, is shown", options.page,
-                                pages.size()));
-        return pages.back();
-    }
-    return pages[options.page - 1];
+    return chosen.isPicture ? std::min(drawingWidth / across, drawingHeight / down)
+                            : sheetResolution;
 }
 
 /// The pixels that can be written as they are, without laying out a page. The result is null unless
@@ -83,22 +67,21 @@ Bytes png(const Document& document, const RenderOptions& options, Report& report
                                                *raster, document.metadata)
                                : writePng(*raster, document.metadata);
     }
-    const std::vector<Drawing> pages = layOutPages(document, options, report);
-    const Drawing& page = chosenPage(pages, options, report);
-    const double wanted = wantedResolution(page, document.kind(), options);
-    const PixelGrid grid = gridFor(page, wanted);
+    const ChosenPage chosen = layOutChosenPage(document, options, report);
+    const double wanted = wantedResolution(chosen, options);
+    const PixelGrid grid = gridFor(chosen.drawing, wanted);
     if (grid.pixelsPerInch < wanted) {
         report.warn(fmt::format("the picture would be too large; it is reduced to {} x {} pixels",
                                 grid.width, grid.height));
     }
-    return writePng(page, grid);
+    return writePng(chosen.drawing, grid);
 }
 
 Bytes workbookCsv(const Workbook& workbook, const RenderOptions& options, Report& report) {
     const std::size_t count = workbook.sheets.size();
     if (!options.sheet && count > 1) {
         report.warn(fmt::format("the CSV holds the first of {} sheets; the option sheet picks "
-                                "another, and PDF and XLSX hold them all",
+                                "another, and the .d folder, PDF and XLSX hold them all",
                                 count));
     }
     const std::size_t index = options.sheet.value_or(1) - 1;
@@ -119,19 +102,36 @@ Bytes csv(const Document& document, const RenderOptions& options, Report& report
         const Sheet table = chartTable(drawing, document.charts, report);
         return writeCsv(table, options, report.damage());
     };
+    const auto ofWorkbook = [&](const Workbook& workbook) {
+        const Chart* graph = chosenGraph(document, options, report);
+        if (graph == nullptr) {
+            return workbookCsv(workbook, options, report);
+        }
+        warnOfDoubts(*graph, report);
+        return writeCsv(dataTable(*graph), options, report.damage());
+    };
     return std::visit(
-        Overloaded{
-            ofDrawing, [&](const Raster&) -> Bytes { throwCannotGive(document, Output::Csv); },
-            [&](const Workbook& workbook) { return workbookCsv(workbook, options, report); }},
+        Overloaded{ofDrawing,
+                   [&](const Raster&) -> Bytes { throwCannotGive(document, Output::Csv); },
+                   ofWorkbook},
         document.content);
 }
 
 Bytes xlsx(const Document& document, Report& report) {
+    const auto ofDrawing = [&](const Drawing& drawing) {
+        const Sheet table = chartTable(drawing, document.charts, report);
+        return writeXlsx(Workbook{{table}}, {}, report);
+    };
+    const auto ofWorkbook = [&](const Workbook& workbook) {
+        for (const Chart& chart : document.charts) {
+            warnOfDoubts(chart, report);
+        }
+        return writeXlsx(workbook, document.charts, report);
+    };
     return std::visit(
-        Overloaded{
-            [&](const Drawing&) -> Bytes { throwCannotGive(document, Output::Xlsx); },
-            [&](const Raster&) -> Bytes { throwCannotGive(document, Output::Xlsx); },
-            [&](const Workbook& workbook) { return writeXlsx(workbook, document.charts, report); }},
+        Overloaded{ofDrawing,
+                   [&](const Raster&) -> Bytes { throwCannotGive(document, Output::Xlsx); },
+                   ofWorkbook},
         document.content);
 }
 

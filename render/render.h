@@ -12,8 +12,8 @@ struct Rendering {
     Report report;
 };
 
-/// Renders a document as one of the outputs that its kind can give. A graph's CSV needs a document
-/// that was decoded with DecodeOptions::readsChart. This function is not thread-safe.
+/// Renders a document as one of the outputs that its kind can give. A graph's CSV or XLSX needs a
+/// document that was decoded with DecodeOptions::readsChart. This function is not thread-safe.
 Rendering render(const Document& document, Output output, const RenderOptions& options = {});
 
 } // namespace relic

@@ -6,19 +6,18 @@ namespace relic {
 
 /// Holds a cell's visible text, placed on the sheet's grid of characters.
 struct GridText {
+    /// Hidden rows do not count. SheetGrid::rowAt gives the row that the cell has in its sheet.
     std::uint32_t row = 0;
     /// The start is measured in characters from the left edge of column A.
     double start = 0;
     /// The characters have no blank at either end.
     std::u32string characters;
-    /// The pitch is the width of one character. It is below 1 for a number condensed to fit its
-    /// column.
-    double pitch = 1;
 
-    double end() const { return start + pitch * static_cast<double>(characters.size()); }
+    double end() const { return start + static_cast<double>(characters.size()); }
 };
 
-/// Lays out a sheet as a text screen would show it, if the screen were large enough.
+/// Lays out a sheet as a text screen would show it, if the screen were large enough. What the
+/// program hid is left out, and a column that is too narrow for one of its numbers is widened.
 class SheetGrid {
 public:
     /// A column wider than this is shown at this width, so that any column fits on a page.
@@ -35,13 +34,19 @@ public:
     /// Returns the left edge of a column, or for `columnCount()` the right edge of the last column.
     double edge(std::size_t column) const { return edges_[column]; }
 
+    /// Returns the sheet's row that is shown at this position from the top.
+    std::uint32_t rowAt(std::size_t position) const;
+
     /// Returns the first column that a text touches, and one past the last.
     std::pair<std::size_t, std::size_t> columnsOf(const GridText& text) const;
 
 private:
-    void addColumn(const Sheet& sheet);
+    void addColumn(const Sheet& sheet, unsigned leastWidth = 0);
+    std::uint32_t positionOf(std::uint32_t row) const;
 
     std::vector<double> edges_{0};
+    /// The hidden rows, in order.
+    std::vector<std::uint32_t> hiddenRows_;
     std::vector<GridText> texts_;
 };
 

@@ -18,12 +18,10 @@ constexpr double fontSize = 9;
 constexpr double characterWidth = 0.6 * fontSize;
 constexpr double rowHeight = 10.5;
 constexpr double baselineInRow = 8.35;
-constexpr double margin = 36;
 constexpr double headingSize = 7;
 constexpr double headingWidth = 26;
 constexpr double headingHeight = 12;
 constexpr double headingGap = 3;
-constexpr double footerHeight = 16;
 
 constexpr Color headingInk = Color::rgb(0x5F6670);
 constexpr Color headingFill = Color::rgb(0xEEF0F3);
@@ -32,7 +30,7 @@ constexpr Color guideInk = Color::rgb(0xC9CED6);
 /// Divides one size of paper, in one orientation, into the areas of a page.
 struct PagePlan {
     PagePlan(const Rect& paper, const std::optional<Problem>& damage)
-        : page(paper), body(paper.grown(-margin)) {
+        : page(paper), body(paper.grown(-pageMargin)) {
         if (damage) {
             notice.emplace(*damage, body.width());
             body.top += notice->height() + headingHeight;
@@ -47,12 +45,14 @@ struct PagePlan {
                         static_cast<std::size_t>(body.height() / rowHeight));
     }
 
-    Drawing blankPage() const {
-        Drawing drawing{.page = page};
+    SheetPage blankPage() const {
+        SheetPage blank{{.page = page}};
         if (notice) {
-            notice->draw({margin, margin}, drawing.items);
+            notice->draw({pageMargin, pageMargin}, blank.drawing.items);
+            blank.used = {pageMargin, pageMargin, page.right - pageMargin,
+                          pageMargin + notice->height()};
         }
-        return drawing;
+        return blank;
     }
 
     Rect page;
@@ -61,11 +61,16 @@ struct PagePlan {
     std::optional<Notice> notice;
 };
 
-Item smallText(std::string content, Point position, HorizontalAnchor anchor) {
-    Text text = uprightText(std::move(content), position, headingSize, headingInk);
+Item smallText(std::string content, Point position, HorizontalAnchor anchor, double scale = 1) {
+    Text text = uprightText(std::move(content), position, headingSize * scale, headingInk);
     text.horizontal = anchor;
     text.vertical = VerticalAnchor::Middle;
     return {std::move(text)};
+}
+
+double widthOf(const Item& item) {
+    const auto& text = std::get<Text>(item.mark);
+    return layOut(text).width * text.placement.xx;
 }
 
 class PageDrawer {
@@ -73,20 +78,20 @@ public:
     PageDrawer(const PagePlan& plan, const SheetGrid& grid, const Tile& tile)
         : body_(plan.body), grid_(grid), tile_(tile), page_(plan.blankPage()) {}
 
-    Drawing draw(const std::string& sheetName) {
+    SheetPage draw(const std::string& sheetName) {
         drawColumnHeadings();
         drawRowHeadings();
         for (const GridText& text : tile_.texts) {
             drawText(text);
         }
-        const auto corner = [](std::size_t row, std::size_t column) {
-            return cellName(static_cast<std::uint32_t>(row), static_cast<std::uint32_t>(column));
+        const auto corner = [this](std::size_t line, std::size_t column) {
+            return cellName(grid_.rowAt(line), static_cast<std::uint32_t>(column));
         };
-        const std::string range =
+        page_.caption =
             fmt::format("{}{}:{}", sheetName, corner(tile_.rows.first, tile_.columns.first),
                         corner(tile_.rows.end - 1, tile_.columns.end - 1));
-        page_.items.push_back(
-            smallText(range, {margin, page_.page.bottom - margin}, HorizontalAnchor::Left));
+        page_.used.include(
+            Rect{pageMargin, pageMargin, xOf(grid_.edge(tile_.columns.end)), yOf(tile_.rows.end)});
         return std::move(page_);
     }
 
@@ -100,30 +105,33 @@ private:
     }
 
     void fill(const Rect& rect, Color color) {
-        page_.items.push_back({Shape{Path::rectangle(rect), Fill{color}}});
+        page_.drawing.items.push_back({Shape{Path::rectangle(rect), Fill{color}}});
     }
 
     void drawColumnHeadings() {
         const double bottom = body_.top - headingGap;
         const double top = bottom - headingHeight;
-        fill({margin, top, xOf(grid_.edge(tile_.columns.end)), bottom}, headingFill);
+        fill({pageMargin, top, xOf(grid_.edge(tile_.columns.end)), bottom}, headingFill);
         for (std::size_t column = tile_.columns.first; column < tile_.columns.end; ++column) {
             const double left = xOf(grid_.edge(column));
             const double right = xOf(grid_.edge(column + 1));
+            if (right == left) {
+                continue;
+            }
             fill({left - 0.25, top, left + 0.25, bottom}, guideInk);
-            page_.items.push_back(smallText(columnName(static_cast<std::uint32_t>(column)),
-                                            {(left + right) / 2, (top + bottom) / 2},
-                                            HorizontalAnchor::Centre));
+            page_.drawing.items.push_back(smallText(columnName(static_cast<std::uint32_t>(column)),
+                                                    {(left + right) / 2, (top + bottom) / 2},
+                                                    HorizontalAnchor::Centre));
         }
     }
 
     void drawRowHeadings() {
-        const double right = margin + headingWidth;
-        fill({margin, body_.top - headingGap, right, yOf(tile_.rows.end)}, headingFill);
+        const double right = pageMargin + headingWidth;
+        fill({pageMargin, body_.top - headingGap, right, yOf(tile_.rows.end)}, headingFill);
         for (std::size_t row = tile_.rows.first; row < tile_.rows.end; ++row) {
             const Point position{right - headingGap, yOf(row) + baselineInRow - 2.4};
-            page_.items.push_back(
-                smallText(std::to_string(row + 1), position, HorizontalAnchor::Right));
+            page_.drawing.items.push_back(
+                smallText(std::to_string(grid_.rowAt(row) + 1), position, HorizontalAnchor::Right));
         }
     }
 
@@ -131,15 +139,14 @@ private:
         Text text = uprightText(toUtf8(cell.characters),
                                 {xOf(cell.start), yOf(cell.row) + baselineInRow}, fontSize, {});
         text.font.family = FontFamily::Mono;
-        text.placement.xx *= cell.pitch;
         text.advances.assign(cell.characters.size(), characterWidth / fontSize);
-        page_.items.push_back({std::move(text)});
+        page_.drawing.items.push_back({std::move(text)});
     }
 
     Rect body_;
     const SheetGrid& grid_;
     const Tile& tile_;
-    Drawing page_;
+    SheetPage page_;
 };
 
 /// Ranks a pagination: fewer pages are better, and then fewer pages that continue to the right.
@@ -152,14 +159,17 @@ std::pair<std::size_t, std::ptrdiff_t> cost(const std::vector<Tile>& tiles) {
 
 } // namespace
 
-std::vector<Drawing> sheetPages(const Workbook& workbook, Paper paper,
-                                const std::optional<Problem>& damage) {
-    // On paper narrower than A4 everything is smaller, so that the widest column still fits.
-    const double zoom = std::max(1.0, Paper().width / paper.width);
+double zoomFor(const Paper& paper) {
+    return std::max(1.0, Paper().width / paper.width);
+}
+
+std::vector<SheetPage> sheetPages(const Workbook& workbook, Paper paper,
+                                  const std::optional<Problem>& damage) {
+    const double zoom = zoomFor(paper);
     const Point size = Point{paper.width, paper.height} * zoom;
     const PagePlan portrait({0, 0, size.x, size.y}, damage);
     const PagePlan landscape({0, 0, size.y, size.x}, damage);
-    std::vector<Drawing> pages;
+    std::vector<SheetPage> pages;
     for (const Sheet& sheet : workbook.sheets) {
         const SheetGrid grid(sheet);
         const std::vector<Tile> upright = portrait.tile(grid);
@@ -171,19 +181,30 @@ std::vector<Drawing> sheetPages(const Workbook& workbook, Paper paper,
         }
     }
     if (pages.empty()) {
-        pages.push_back(portrait.blankPage());
-        pages.back().items.push_back(
-            smallText(damage ? "No cells were recovered." : "This sheet is empty.",
-                      {margin, portrait.body.top}, HorizontalAnchor::Left));
+        SheetPage& blank = pages.emplace_back(portrait.blankPage());
+        const Point position{pageMargin, portrait.body.top};
+        const Item note = smallText(damage ? "No cells were recovered." : "This sheet is empty.",
+                                    position, HorizontalAnchor::Left);
+        blank.drawing.items.push_back(note);
+        blank.used.include(
+            Rect{pageMargin, pageMargin, position.x + widthOf(note), position.y + headingHeight});
     }
-    for (std::size_t index = 0; index < pages.size(); ++index) {
-        pages[index].unitsPerInch *= zoom;
-        const Rect& page = pages[index].page;
-        pages[index].items.push_back(
-            smallText(fmt::format("Page {} of {}", index + 1, pages.size()),
-                      {page.right - margin, page.bottom - margin}, HorizontalAnchor::Right));
+    for (SheetPage& page : pages) {
+        page.drawing.unitsPerInch *= zoom;
     }
     return pages;
+}
+
+void addFooter(Drawing& page, const Rect& area, const std::string& left, const std::string& right,
+               double scale) {
+    const Item number = smallText(right, {area.right, area.bottom}, HorizontalAnchor::Right, scale);
+    if (!left.empty()) {
+        Item caption = smallText(left, {area.left, area.bottom}, HorizontalAnchor::Left, scale);
+        const double room = area.width() - widthOf(number) - headingSize * scale;
+        std::get<Text>(caption.mark).placement.xx *= std::min(1.0, room / widthOf(caption));
+        page.items.push_back(std::move(caption));
+    }
+    page.items.push_back(number);
 }
 
 } // namespace relic
