@@ -98,19 +98,42 @@ void Batch::work(Tree& tree, const FileHandler& handle) {
 
 void Batch::process(const Input& input, Tree& tree, const FileHandler& handle) {
     const OpenedInput opened = openForBatch(tree, input, options_.outputs, options_.format);
-    const bool hasOutputs = !opened.siblings.outputs.empty();
     if (const Status doubts = doubtsAbout(input.entry); !doubts.isOk()) {
         note(input, doubts.describe());
     }
-    if (hasOutputs) {
-        handle(input, opened);
+    bool hasOutputs = !opened.siblings.outputs.empty();
+    bool hasWorked = hasOutputs && handle(input, opened);
+    // A workbook and its parts count as one file.
+    for (const Input& part : partsOf(input, opened, tree)) {
+        const OpenedInput openedPart = openForBatch(tree, part, options_.outputs);
+        if (!openedPart.siblings.outputs.empty()) {
+            hasOutputs = true;
+            hasWorked = handle(part, openedPart) || hasWorked;
+        }
     }
     if (opened.siblings.hasFolder) {
         addMembers(input, opened, tree);
+    } else if (!hasOutputs && input.wasNamed) {
+        throw std::runtime_error(whyNoOutputs(opened, options_.outputs));
     }
     const std::scoped_lock lock(mutex_);
-    succeeded_ += hasOutputs ? 1U : 0U;
-    passedOver_ += opened.siblings.isEmpty() ? 1U : 0U;
+    if (hasOutputs) {
+        ++(hasWorked ? succeeded_ : skipped_);
+    } else if (!opened.siblings.hasFolder) {
+        ++passedOver_;
+    }
+}
+
+std::vector<Input> Batch::partsOf(const Input& workbook, const OpenedInput& opened,
+                                  Tree& tree) const {
+    if (!options_.takesParts || !opened.siblings.mayHaveParts) {
+        return {};
+    }
+    const LocationPtr location = partsFolderOf(opened.source.entry).location;
+    std::vector<Input> parts =
+        membersOf(workbook, waitFor(tree.sources().openPinnedFolder(location, {})));
+    std::erase_if(parts, [](const Input& part) { return asPart(part.entry) == nullptr; });
+    return parts;
 }
 
 // An archive's members come next, so that its files are soon let go.
@@ -175,10 +198,9 @@ void Batch::summarise() {
         const std::string others =
             passedOver_ == 0 ? ""
                              : fmt::format(", {} passed over as other kinds of file", passedOver_);
-        const std::string done =
-            skipped_ == 0 ? "" : fmt::format(", {} already there", skipped_.load());
-        log_.write(fmt::format("{} {}, {} failed{}{}", succeeded_ - skipped_, options_.verb,
-                               failures_.size(), done, others));
+        const std::string done = skipped_ == 0 ? "" : fmt::format(", {} already there", skipped_);
+        log_.write(fmt::format("{} {}, {} failed{}{}", succeeded_, options_.verb, failures_.size(),
+                               done, others));
     }
 }
 

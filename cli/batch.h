@@ -3,7 +3,6 @@
 #include "base/exit_code.h"
 #include "cli/inputs.h"
 
-#include <atomic>
 #include <chrono>
 #include <condition_variable>
 #include <deque>
@@ -21,6 +20,8 @@ struct BatchOptions {
     /// The format to read every file as, or null to go by each file's content.
     const Format* format = nullptr;
     bool listsFailures = true;
+    /// Whether the parts of a workbook are handled after the workbook itself.
+    bool takesParts = true;
 };
 
 /// Works through many files, and those within archives, on several threads, carrying on past
@@ -29,8 +30,9 @@ class Batch {
 public:
     Batch(std::vector<Input> inputs, BatchOptions options);
 
-    /// Does a command's work on a file that has outputs, and throws the cause of a failure.
-    using FileHandler = std::function<void(const Input&, const OpenedInput&)>;
+    /// Does a command's work on a file that has outputs, and throws the cause of a failure. Returns
+    /// false if the file needed no work.
+    using FileHandler = std::function<bool(const Input&, const OpenedInput&)>;
 
     /// Runs `threadBody` on each of several threads. It sets up what its thread needs, and calls
     /// `work`. A single thread takes the files in order.
@@ -42,15 +44,13 @@ public:
     /// Prints a line about a file without breaking the bar, unless quiet.
     void note(const Input& input, const std::string& message);
 
-    /// Notes that the file which is being handled needed no work.
-    void noteSkipped() { ++skipped_; }
-
     /// A line for each failure. Call it after `run`.
     std::string failures() const;
 
 private:
     void process(const Input& input, Tree& tree, const FileHandler& handle);
     void addMembers(const Input& archive, const OpenedInput& opened, Tree& tree);
+    std::vector<Input> partsOf(const Input& workbook, const OpenedInput& opened, Tree& tree) const;
     void drawBar();
     void eraseBar();
     void summarise();
@@ -66,8 +66,7 @@ private:
     std::size_t finished_ = 0;
     std::size_t succeeded_ = 0;
     std::size_t passedOver_ = 0;
-    /// Skipped files also count as having succeeded.
-    std::atomic<std::size_t> skipped_ = 0;
+    std::size_t skipped_ = 0;
     /// The causes of failures, by path.
     std::multimap<std::string, std::string> failures_;
     /// The bytes that each real archive has unpacked to, with those within it.

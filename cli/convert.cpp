@@ -40,10 +40,11 @@ Converted convert(Worker& worker, const OpenedInput& input, std::span<const Outp
     if (const mode_t mode = input.source.entry.status.st_mode; S_ISREG(mode)) {
         converted.mode &= mode | S_IRUSR | S_IWUSR;
     }
+    const RenderOptions options = optionsFor(input.source.entry, arguments.options);
     const Fd source = sealedCopy(input.fd(), bytesRead(RenderJob()));
     for (const Output output : outputs) {
-        JobResult result = worker.run(
-            RenderJob{output, arguments.options, arguments.verify, arguments.from}, source.get());
+        JobResult result =
+            worker.run(RenderJob{output, options, arguments.verify, arguments.from}, source.get());
         for (const std::string& note : result.notesOrThrow(arguments.salvage)) {
             converted.note(note);
         }
@@ -97,7 +98,8 @@ bool wouldReplaceNeighbour(const Input& input, const fs::path& path) {
            equivalent(absolute(path).parent_path(), absolute(input.path()).parent_path(), ignored);
 }
 
-void convertInto(Destination& destination, const Input& input, const OpenedInput& opened,
+/// Returns false if every output was there already.
+bool convertInto(Destination& destination, const Input& input, const OpenedInput& opened,
                  Worker& worker, Batch& batch, const ConvertArguments& arguments) {
     std::vector<Output> outputs;
     std::vector<fs::path> paths;
@@ -114,7 +116,7 @@ void convertInto(Destination& destination, const Input& input, const OpenedInput
         paths.push_back(path);
     }
     if (outputs.empty()) {
-        return batch.noteSkipped();
+        return false;
     }
     const Converted converted = convert(worker, opened, outputs, arguments);
     std::list<AtomicFile> written;
@@ -131,6 +133,7 @@ void convertInto(Destination& destination, const Input& input, const OpenedInput
     for (const std::string& note : converted.notes) {
         batch.note(input, note);
     }
+    return true;
 }
 
 std::vector<Input> inputsOf(const ConvertArguments& arguments) {
@@ -180,7 +183,7 @@ ExitCode convertBatch(const ConvertArguments& arguments) {
     return batch.run(arguments.jobs, [&] {
         LocalTree local(arguments.options);
         batch.work(local.tree, [&](const Input& input, const OpenedInput& opened) {
-            convertInto(destination, input, opened, local.worker, batch, arguments);
+            return convertInto(destination, input, opened, local.worker, batch, arguments);
         });
     });
 }

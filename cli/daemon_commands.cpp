@@ -41,7 +41,7 @@ void warmFile(Client& client, Batch& batch, const Input& input, const OpenedInpu
     Status worst;
     for (const Output output : opened.siblings.outputs) {
         const Request request{.operation = Operation::Render,
-                              .job = RenderJob{output, arguments.options},
+                              .job = RenderJob{output, optionsFor(input.entry, arguments.options)},
                               .priority = Priority::Background};
         const Status status = askOrThrow(client, request, opened.source.file).facts.value().status;
         if (worst.isOk() || status.isDamaged()) {
@@ -70,6 +70,7 @@ ExitCode warmCache(const WarmArguments& arguments) {
     return batch.run(2 * coreCount(), [&] {
         batch.work(tree, [&](const Input& input, const OpenedInput& opened) {
             warmFile(client, batch, input, opened, arguments);
+            return true;
         });
     });
 }

@@ -19,6 +19,7 @@ struct Description {
     const Format* format = nullptr;
     std::vector<Property> metadata;
     std::size_t pages = 0;
+    bool hasParts = false;
     Report report;
     std::vector<Record> records;
 };

@@ -50,6 +50,7 @@ void describeDocument(ByteView bytes, const InfoArguments& arguments, Descriptio
         std::ranges::move(propertiesOf(chart), std::back_inserter(description.metadata));
     }
     description.report = document.report;
+    description.hasParts = hasParts(document);
     description.pages = layOutPages(document, arguments.options, description.report).size();
 }
 
@@ -87,6 +88,12 @@ Description describe(const InfoArguments& arguments) {
     return description;
 }
 
+std::vector<std::string_view> extensionsOf(const Description& description) {
+    Siblings siblings = siblingsFor(description.format, allOutputs);
+    siblings.hasFolder = siblings.hasFolder || description.hasParts;
+    return extensionsOf(siblings);
+}
+
 Json toJson(const Problem& problem) {
     return {{"cause", problem.cause}, {"offset", problem.offset ? Json(*problem.offset) : Json()}};
 }
@@ -99,7 +106,7 @@ void printJson(const Description& description, bool withRecords) {
               {"format_name", description.format->name},
               {"kind", nameOf(description.format->kind)},
               {"pages", description.pages},
-              {"outputs", extensionsOf(siblingsFor(description.format, allOutputs))},
+              {"outputs", extensionsOf(description)},
               {"metadata", Json::array()},
               {"status", report.status().describe()},
               {"damage", report.damage() ? toJson(*report.damage()) : Json()},
@@ -130,7 +137,7 @@ void printText(const Description& description) {
         line(property.name, property.value);
     }
     line("pages", std::to_string(description.pages));
-    const auto extensions = extensionsOf(siblingsFor(description.format, allOutputs));
+    const auto extensions = extensionsOf(description);
     line("outputs", fmt::to_string(fmt::join(extensions, ", ")));
     const std::vector<Problem> warnings = description.report.warnings();
     if (description.report.damage()) {

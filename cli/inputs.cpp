@@ -204,18 +204,22 @@ OpenedInput openForBatch(Tree& tree, const Input& input, std::span<const Output>
         format = waitFor(isMember ? sources.identifyMember(input.entry, {})
                                   : sources.identify(opened.source, {}));
     }
-    opened.siblings = siblingsFor(format, wanted);
+    const Part* part = asPart(input.entry);
+    opened.format = format;
+    opened.siblings =
+        part != nullptr ? Siblings{outputsFor(*part, wanted)} : siblingsFor(format, wanted);
     if (isMember && !opened.siblings.outputs.empty()) {
         opened.source = openMember(tree, input.entry);
-    } else if (isMember && opened.siblings.isEmpty()) {
+    } else if (isMember && !opened.siblings.hasFolder) {
         sources.checkReadable(input.entry, waitFor(sources.checkMember(input.entry, {})));
     }
-    if (opened.siblings.isEmpty() && input.wasNamed) {
-        const auto size = static_cast<std::uint64_t>(opened.source.entry.status.st_size);
-        throw std::runtime_error(format != nullptr ? cannotGive(*format, wanted)
-                                                   : unrecognised(size).describe());
-    }
     return opened;
+}
+
+std::string whyNoOutputs(const OpenedInput& opened, std::span<const Output> wanted) {
+    const auto size = static_cast<std::uint64_t>(opened.source.entry.status.st_size);
+    return opened.format != nullptr ? cannotGive(*opened.format, wanted)
+                                    : unrecognised(size).describe();
 }
 
 std::vector<Input> membersOf(const Input& archive, const Folder& top) {

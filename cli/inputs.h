@@ -37,6 +37,8 @@ struct OpenedInput {
     OpenSource source;
     /// The outputs to make, or the folder to enter. A file with no siblings is passed over.
     Siblings siblings;
+    /// The format is null if the file has none, or has not been identified.
+    const Format* format = nullptr;
 
     int fd() const { return source.file->get(); }
 };
@@ -52,6 +54,9 @@ OpenFile openBytes(Tree& tree, const std::string& name);
 /// opened only if it has outputs, and checked if it has no siblings at all.
 OpenedInput openForBatch(Tree& tree, const Input& input, std::span<const Output> wanted,
                          const Format* format = nullptr);
+
+/// The cause to give for a named file that has none of the `wanted` outputs.
+std::string whyNoOutputs(const OpenedInput& opened, std::span<const Output> wanted);
 
 /// The regular files in an archive, whose top folder is `top`.
 std::vector<Input> membersOf(const Input& archive, const Folder& top);

@@ -55,16 +55,22 @@ RenderOptions optionsFor(const PrintArguments& arguments, const Printer& printer
 PreparedJob prepareJob(const std::vector<Input>& inputs, const PrintArguments& arguments,
                        const RenderOptions& options, bool silent) {
     PrintList list;
-    Batch batch(
-        inputs,
-        {.quiet = arguments.quiet || silent, .outputs = {Output::Pdf}, .listsFailures = !silent});
+    Batch batch(inputs, {.quiet = arguments.quiet || silent,
+                         .outputs = {Output::Pdf},
+                         .listsFailures = !silent,
+                         .takesParts = false});
     batch.run(1, [&] {
         LocalTree local(options);
         batch.work(local.tree, [&](const Input& input, const OpenedInput& opened) {
+            if (asPart(input.entry) != nullptr) {
+                throw std::runtime_error(
+                    "name the workbook itself; the option graph picks one of its graphs");
+            }
             for (const std::string& note :
                  list.add(input.relative, opened.fd(), local.worker, options, arguments.salvage)) {
                 batch.note(input, note);
             }
+            return true;
         });
     });
     Worker worker(commandWorker());

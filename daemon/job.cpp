@@ -28,6 +28,8 @@ OptionList optionsOf(const Job& job) {
                 return kind.options;
             } else if constexpr (requires { kind.codePage; }) {
                 return RenderOptions{.codePage = kind.codePage};
+            } else if constexpr (requires { kind.charset; }) {
+                return RenderOptions{.charset = kind.charset};
             } else {
                 return RenderOptions();
             }
@@ -71,7 +73,7 @@ int timeFactor(const Job& job, std::uint64_t sourceSize) {
     };
     return std::visit(
         Overloaded{[](const RenderJob& render) { return render.verify ? longJob : 1; },
-                   [](const IdentifyJob&) { return 1; },
+                   [](const IdentifyJob&) { return 1; }, [](const PartsJob&) { return 1; },
                    [&](const ListJob&) { return forBytes(sourceSize); },
                    [&](const ExpandJob& expand) { return forBytes(expand.packing.size); },
                    [](const auto&) { return longJob; }},

@@ -52,6 +52,14 @@ struct ListJob : ArchiveJob {
     std::string codePage = RenderOptions().codePage;
 };
 
+/// Lists the sheets and graphs of a workbook. Its output is an index like an archive's.
+struct PartsJob : ArchiveJob {
+    static constexpr std::string_view name = "parts";
+
+    /// See RenderOptions::charset.
+    std::string charset;
+};
+
 /// Expands and checks one member. Its output is the member, or what there is of a damaged one. For
 /// a stored member it is the offset and the stride of its extent, in eight bytes each.
 struct ExpandJob : ArchiveJob {
@@ -85,8 +93,8 @@ struct PrintJob {
     PrintLayout layout;
 };
 
-using Job = std::variant<RenderJob, IdentifyJob, ListJob, ExpandJob, IdentifyMembersJob, BundleJob,
-                         PrintJob>;
+using Job = std::variant<RenderJob, IdentifyJob, ListJob, PartsJob, ExpandJob, IdentifyMembersJob,
+                         BundleJob, PrintJob>;
 
 /// Gives null for a job of another kind.
 const ArchiveJob* asArchiveJob(const Job& job);

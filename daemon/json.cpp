@@ -129,6 +129,9 @@ Job takeJob(const Json& json) {
     if (name == ListJob::name) {
         return ListJob{takeArchiveJob(json), options.codePage};
     }
+    if (name == PartsJob::name) {
+        return PartsJob{takeArchiveJob(json), options.charset};
+    }
     if (name == ExpandJob::name) {
         return ExpandJob{takeArchiveJob(json), toPacking(json.at("packing")),
                          json.at("only_checks")};

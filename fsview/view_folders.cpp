@@ -95,7 +95,7 @@ Task<> View::fillHandle(FolderHandle& handle, NodeId id, off_t offset, const Cal
     if (const MemberRef* ref = source.member(); ref != nullptr && ref->member.id == 0) {
         ++archivesOnlyListed_;
         prefetcher_.noteLookup(*ref->archive.location, std::nullopt,
-                               !tree_.sources().isListed(ref->archive));
+                               tree_.sources().knownListing(ref->archive) == nullptr);
     }
     Folder folder = co_await openFolder(id, caller);
     Listing listing = co_await listNames(tree_, folder, caller);

@@ -16,22 +16,40 @@ namespace {
 constexpr std::array<std::string_view, allOutputs.size()> names{"csv", "pdf", "png", "svg", "xlsx"};
 
 bool canGive(const Format& format, Output output) {
+    const bool isTable = output == Output::Csv || output == Output::Xlsx;
     const bool isPage = output == Output::Pdf || output == Output::Png;
     switch (format.kind) {
     case DocumentKind::Drawing:
-        return isPage || output == Output::Svg || (output == Output::Csv && format.isGraph);
+        return isPage || output == Output::Svg || (isTable && format.isGraph);
     case DocumentKind::Raster:
         return isPage;
     case DocumentKind::Workbook:
-        return isPage || output == Output::Csv || output == Output::Xlsx;
+        return isPage || isTable;
     case DocumentKind::Archive:
         break;
     }
     return false;
 }
 
+/// A workbook's XLSX holds all its parts, so they have none of their own.
+bool canGive(const Part& part, Output output) {
+    return output == Output::Csv || (part.kind == Part::Kind::Graph && output != Output::Xlsx);
+}
+
 bool isDefault(Output output) {
     return output != Output::Svg && output != Output::Xlsx;
+}
+
+std::vector<Output> chooseOutputs(const auto& source, std::span<const Output> wanted) {
+    std::vector<Output> outputs;
+    for (const Output output : allOutputs) {
+        const bool chosen =
+            wanted.empty() ? isDefault(output) : std::ranges::find(wanted, output) != wanted.end();
+        if (chosen && canGive(source, output)) {
+            outputs.push_back(output);
+        }
+    }
+    return outputs;
 }
 
 } // namespace
@@ -70,15 +88,11 @@ std::vector<Output> parseOutputs(std::string_view list) {
 }
 
 std::vector<Output> outputsFor(const Format& format, std::span<const Output> wanted) {
-    std::vector<Output> outputs;
-    for (const Output output : allOutputs) {
-        const bool chosen =
-            wanted.empty() ? isDefault(output) : std::ranges::find(wanted, output) != wanted.end();
-        if (chosen && canGive(format, output)) {
-            outputs.push_back(output);
-        }
-    }
-    return outputs;
+    return chooseOutputs(format, wanted);
+}
+
+std::vector<Output> outputsFor(const Part& part, std::span<const Output> wanted) {
+    return chooseOutputs(part, wanted);
 }
 
 std::string cannotGive(const Format& format, std::span<const Output> wanted) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/format.h"
+#include "formats/model/parts.h"
 
 #include <array>
 #include <optional>
@@ -28,6 +29,7 @@ std::vector<Output> parseOutputs(std::string_view list);
 /// Those of `wanted` that a file of this format can give; its default ones if `wanted` is empty.
 /// An archive gives none.
 std::vector<Output> outputsFor(const Format& format, std::span<const Output> wanted = {});
+std::vector<Output> outputsFor(const Part& part, std::span<const Output> wanted);
 
 /// The message for a format that gives none of `wanted`.
 std::string cannotGive(const Format& format, std::span<const Output> wanted);

@@ -8,11 +8,6 @@ namespace {
 constexpr off_t smallestChecked = 1 << 20;
 constexpr std::size_t mostChecked = 8;
 
-/// Whether an error means that a name no longer leads to the file that it did.
-bool isReplaced(int error) {
-    return error == ENOENT || error == ELOOP || error == ENOTDIR || error == ESTALE;
-}
-
 } // namespace
 
 FileOpener::FileOpener(Tree& tree) : tree_(tree), checked_({mostChecked}) {}

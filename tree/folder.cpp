@@ -92,7 +92,9 @@ std::vector<FolderEntry> Folder::memberEntries() const {
                             : member.kind == MemberKind::Folder ? S_IFDIR
                                                                 : S_IFLNK;
         return FolderEntry{std::move(name), fileIdOf(location_->member->archive, member), type,
-                           archive_->formatOf(member) != std::optional<const Format*>(nullptr)};
+                           member.part ||
+                               archive_->formatOf(member) != std::optional<const Format*>(nullptr),
+                           member.part.has_value()};
     };
     const std::vector<Member>& members = archive_->index().members();
     const Member& self = location_->member->member;
@@ -114,7 +116,8 @@ std::string Folder::nameOf(const Member& member) const {
 }
 
 SourceEntry Folder::entryOf(const Member& member) const {
-    MemberRef ref{location_->member->archive, member, archive_->facts().checksum, pinned_};
+    MemberRef ref{location_->member->archive, member, archive_->facts().checksum, pinned_,
+                  location_->member->isInWorkbook};
     ref.member.format = archive_->formatOf(member);
     // A member without a checksum is no surer than the archive that it lies in.
     if (!member.data.extents.empty()) {

@@ -13,6 +13,8 @@ struct FolderEntry {
     mode_t type = 0;
     /// If this is false, the entry is known to have no siblings.
     bool mayHaveSiblings = true;
+    /// A part of a workbook is no file, and shows only through its siblings.
+    bool isPart = false;
 };
 
 /// A real folder or a folder within an archive, open for looking into. It knows nothing of

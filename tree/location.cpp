@@ -47,6 +47,10 @@ SourceEntry SourceEntry::unexamined(LocationPtr location) {
     return {std::move(location)};
 }
 
+bool isReplaced(int error) {
+    return error == ENOENT || error == ELOOP || error == ENOTDIR || error == ESTALE;
+}
+
 void setSize(struct stat& status, std::uint64_t size) {
     constexpr off_t blockSize = 512;
     status.st_size = static_cast<off_t>(size);

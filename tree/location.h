@@ -57,6 +57,9 @@ struct SourceEntry {
     bool isFolder() const { return S_ISDIR(status.st_mode); }
 };
 
+/// Whether an error means that a name no longer leads to the file that it did.
+bool isReplaced(int error);
+
 /// Sets a file's size, and a count of blocks to match.
 void setSize(struct stat& status, std::uint64_t size);
 

@@ -28,6 +28,14 @@ mode_t modeOf(MemberKind kind, mode_t archive) {
     return kind == MemberKind::Folder ? S_IFDIR | access | readers >> 2 : S_IFREG | access;
 }
 
+SourceEntry folderBeside(const MemberRef& top) {
+    const Location& file = *top.archive.location;
+    // The name is a whole path if the user gave it.
+    std::filesystem::path name = file.name;
+    name.replace_filename(siblingName(name.filename().native(), folderExtension));
+    return memberEntry(file.parent, name, top);
+}
+
 } // namespace
 
 FileId fileIdOf(const SourceEntry& archive, const Member& member) {
@@ -48,8 +56,8 @@ SourceEntry memberEntry(LocationPtr parent, std::string name, MemberRef ref) {
     setSize(status, member.kind == MemberKind::Symlink ? member.target.size() : member.size);
     // A member without a time of its own, such as a folder that is only implied, has its archive's.
     // Only a file from Unix can really be dated 1970.
-    const bool mayBeOf1970 =
-        member.kind != MemberKind::Folder && !member.isLocalTime && !member.isUnnamed;
+    const bool mayBeOf1970 = member.kind != MemberKind::Folder && !member.isLocalTime &&
+                             !member.isUnnamed && !member.part;
     if (member.modified != 0 || mayBeOf1970) {
         status.st_mtim = {timeOf(member), 0};
     }
@@ -62,10 +70,26 @@ SourceEntry memberEntry(LocationPtr parent, std::string name, MemberRef ref) {
 }
 
 SourceEntry topFolderOf(const SourceEntry& archive) {
-    // The name is a whole path if the user gave it.
-    std::filesystem::path name = archive.location->name;
-    name.replace_filename(siblingName(name.filename().native(), folderExtension));
-    return memberEntry(archive.location->parent, name, {archive});
+    return folderBeside({archive});
+}
+
+SourceEntry partsFolderOf(const SourceEntry& workbook) {
+    return folderBeside({.archive = workbook, .isInWorkbook = true});
+}
+
+const Part* asPart(const SourceEntry& entry) {
+    const MemberRef* ref = entry.member();
+    return ref != nullptr && ref->member.part ? &*ref->member.part : nullptr;
+}
+
+RenderOptions optionsFor(const SourceEntry& entry, RenderOptions options) {
+    if (const Part* part = asPart(entry)) {
+        options.page = 1;
+        options.sheet.reset();
+        options.graph.reset();
+        (part->kind == Part::Kind::Sheet ? options.sheet : options.graph) = part->number;
+    }
+    return options;
 }
 
 SourceEntry mountedFolderOf(const SourceEntry& archive) {

@@ -16,6 +16,8 @@ struct MemberRef {
     std::optional<std::uint64_t> checksum;
     /// If this is set, the member is read from the files that it holds open.
     std::shared_ptr<const OpenArchive> pinned;
+    /// Whether `archive` is a workbook, whose members are its parts.
+    bool isInWorkbook = false;
 };
 
 /// The numbers that a member has in place of a device and an inode.
@@ -26,6 +28,15 @@ SourceEntry memberEntry(LocationPtr parent, std::string name, MemberRef ref);
 
 /// The folder NAME.d that stands beside an archive. The archive is not read for it.
 SourceEntry topFolderOf(const SourceEntry& archive);
+
+/// The folder NAME.d that stands beside a workbook if it has parts.
+SourceEntry partsFolderOf(const SourceEntry& workbook);
+
+/// The sheet or graph that an entry stands for, or null if it is anything else.
+const Part* asPart(const SourceEntry& entry);
+
+/// The options under which an entry's bytes give its siblings. They pick a part from its workbook.
+RenderOptions optionsFor(const SourceEntry& entry, RenderOptions options);
 
 /// An archive's top folder under the archive's own name, as it shows when the archive is mounted.
 SourceEntry mountedFolderOf(const SourceEntry& archive);

@@ -37,12 +37,15 @@ std::vector<SourceEntry> possibleSources(const Folder& folder, const std::string
     return sources;
 }
 
-/// The sibling with this extension, if the source has one.
-std::optional<TreeEntry> pickSibling(const SourceEntry& source, const Siblings& siblings,
-                                     std::string_view extension) {
-    if (siblings.hasFolder && extension == folderExtension) {
-        return TreeEntry{topFolderOf(source)};
-    }
+/// The file or folder of this name. A part of a workbook is neither.
+std::optional<SourceEntry> findShown(const Folder& folder, const std::string& name) {
+    std::optional<SourceEntry> entry = folder.find(name);
+    return entry && asPart(*entry) == nullptr ? std::move(entry) : std::nullopt;
+}
+
+/// The output with this extension, if the source has one.
+std::optional<TreeEntry> pickOutput(const SourceEntry& source, const Siblings& siblings,
+                                    std::string_view extension) {
     for (const Output output : siblings.outputs) {
         if (nameOf(output) == extension) {
             return TreeEntry{source, output};
@@ -74,9 +77,18 @@ Task<> listSiblings(Tree& tree, const Folder& folder, const FolderEntry& entry,
         names.push_back(
             {{siblingName(entry.name, output), source->version.file(), S_IFREG}, output});
     }
-    if (siblings.hasFolder) {
-        const SourceEntry top = topFolderOf(*source);
-        names.push_back({{top.location->name, top.version.file(), S_IFDIR}});
+    try {
+        const std::optional<SourceEntry> top = co_await tree.folderOf(*source, siblings, caller);
+        if (top) {
+            names.push_back({{top->location->name, top->version.file(), S_IFDIR}});
+        }
+    } catch (const SourceError&) {
+        // The log has the cause, and the workbook's other siblings give the error.
+    } catch (const std::system_error& error) {
+        // A workbook that has just been changed or removed shows in the next listing.
+        if (!isReplaced(error.code().value())) {
+            throw;
+        }
     }
 }
 
@@ -84,13 +96,19 @@ Task<> listSiblings(Tree& tree, const Folder& folder, const FolderEntry& entry,
 
 Task<std::optional<TreeEntry>> resolveName(Tree& tree, const Folder& folder,
                                            const std::string& name, const Caller& caller) {
-    if (const std::optional<SourceEntry> real = folder.find(name)) {
+    if (const std::optional<SourceEntry> real = findShown(folder, name)) {
         co_return TreeEntry{*real};
     }
     const std::vector<SourceEntry> sources = possibleSources(folder, name);
     for (const SourceEntry& source : sources) {
         const Siblings siblings = co_await tree.siblingsOf(source, caller);
-        if (std::optional<TreeEntry> sibling = pickSibling(source, siblings, extensionOf(name))) {
+        if (extensionOf(name) == folderExtension) {
+            const std::optional<SourceEntry> top = co_await tree.folderOf(source, siblings, caller);
+            if (top) {
+                co_return TreeEntry{*top};
+            }
+        } else if (std::optional<TreeEntry> sibling =
+                       pickOutput(source, siblings, extensionOf(name))) {
             co_return sibling;
         }
     }
@@ -99,7 +117,7 @@ Task<std::optional<TreeEntry>> resolveName(Tree& tree, const Folder& folder,
 
 std::optional<TreeEntry> resolveKnownName(Tree& tree, const Folder& folder,
                                           const std::string& name) {
-    if (const std::optional<SourceEntry> real = folder.find(name)) {
+    if (const std::optional<SourceEntry> real = findShown(folder, name)) {
         return TreeEntry{*real};
     }
     for (const SourceEntry& source : possibleSources(folder, name)) {
@@ -107,7 +125,11 @@ std::optional<TreeEntry> resolveKnownName(Tree& tree, const Folder& folder,
         if (!siblings) {
             break;
         }
-        if (std::optional<TreeEntry> sibling = pickSibling(source, *siblings, extensionOf(name))) {
+        if (extensionOf(name) == folderExtension) {
+            const std::optional<SourceEntry> top = tree.knownFolder(source, *siblings);
+            return top ? std::optional(TreeEntry{*top}) : std::nullopt;
+        }
+        if (std::optional<TreeEntry> sibling = pickOutput(source, *siblings, extensionOf(name))) {
             return sibling;
         }
     }
@@ -125,13 +147,16 @@ Task<Listing> listNames(Tree& tree, const Folder& folder, const Caller& caller) 
 
     Listing listing;
     for (std::size_t index = 0; index < real.size(); ++index) {
-        listing.names.push_back({real[index]});
+        if (!real[index].isPart) {
+            listing.names.push_back({real[index]});
+        }
         std::vector<ListedName> own = std::move(siblings[index]);
         if (!own.empty()) {
             listing.sources.push_back(real[index].name);
         }
         for (ListedName& sibling : own) {
-            if (!std::ranges::binary_search(real, sibling.entry.name, {}, &FolderEntry::name)) {
+            if (real[index].isPart ||
+                !std::ranges::binary_search(real, sibling.entry.name, {}, &FolderEntry::name)) {
                 listing.names.push_back(std::move(sibling));
             }
         }

@@ -18,7 +18,8 @@ Siblings siblingsFor(const Format* format, std::span<const Output> wanted) {
     if (format == nullptr) {
         return {};
     }
-    return {outputsFor(*format, wanted), format->kind == DocumentKind::Archive};
+    return {outputsFor(*format, wanted), format->kind == DocumentKind::Archive,
+            format->mayHaveParts};
 }
 
 std::vector<std::string_view> extensionsOf(const Siblings& siblings) {

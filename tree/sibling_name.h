@@ -11,11 +11,11 @@ struct Siblings {
     std::vector<Output> outputs;
     /// Whether there is a folder NAME.d of its members.
     bool hasFolder = false;
-
-    bool isEmpty() const { return outputs.empty() && !hasFolder; }
+    /// Whether it is a workbook, whose content decides if there is a folder NAME.d of its parts.
+    bool mayHaveParts = false;
 };
 
-/// The extension of the folder that holds an archive's members.
+/// The extension of the folder that holds an archive's members or a workbook's parts.
 inline constexpr std::string_view folderExtension = "d";
 
 /// The siblings that a file of this format has, of the outputs in `wanted` or else of its default

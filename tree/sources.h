@@ -82,9 +82,9 @@ public:
     /// A member's status, for which its checksum is checked.
     Task<Status> checkMember(const SourceEntry& entry, const Caller& caller);
 
-    /// Whether an archive's folder can be opened without a job.
-    bool isListed(const SourceEntry& archive) {
-        return archives_.findListing(archive.version) != nullptr;
+    /// An archive's or a workbook's listing, or null if that would take a job.
+    std::shared_ptr<const ListedArchive> knownListing(const SourceEntry& archive) {
+        return archives_.findListing(archive.version);
     }
 
     /// Whether a check has lately shown that a member is not ok.
@@ -127,7 +127,7 @@ private:
 
     /// The archive that holds a member, from the cache or else from `list`.
     Task<OpenArchive> findArchive(const MemberRef& ref, bool needsSpool, const Caller& caller);
-    Task<OpenArchive> list(const SourceEntry& archive, const Caller& caller);
+    Task<OpenArchive> list(const MemberRef& ref, const Caller& caller);
     /// An archive's bytes, in few enough pieces for a request.
     Task<Located> locateArchive(const SourceEntry& archive, const Caller& caller);
     Task<Located> locateMember(const SourceEntry& entry, bool isArchive, const Caller& caller);

@@ -88,7 +88,7 @@ Task<OpenArchive> Sources::findArchive(const MemberRef& ref, bool needsSpool,
             archives_.findFile({FileKey::Spool, version, archive.listed->facts().checksum});
     }
     if (!archive.listed || (needsSpool && !archive.spool)) {
-        archive = co_await list(ref.archive, caller);
+        archive = co_await list(ref, caller);
         archives_.putListing(version, archive.listed);
         if (archive.listed->index().needsSpool()) {
             archives_.putFile({FileKey::Spool, version, archive.listed->facts().checksum},
@@ -101,8 +101,9 @@ Task<OpenArchive> Sources::findArchive(const MemberRef& ref, bool needsSpool,
     co_return archive;
 }
 
-Task<OpenArchive> Sources::list(const SourceEntry& archive, const Caller& caller) {
-    if (depthOf(*archive.location) >= deepestNesting) {
+Task<OpenArchive> Sources::list(const MemberRef& ref, const Caller& caller) {
+    const SourceEntry& archive = ref.archive;
+    if (!ref.isInWorkbook && depthOf(*archive.location) >= deepestNesting) {
         co_return OpenArchive::refused(nestedTooDeep());
     }
     const Located located = co_await locateArchive(archive, caller);
@@ -121,7 +122,11 @@ Task<OpenArchive> Sources::list(const SourceEntry& archive, const Caller& caller
         }
     }
     Request request{.operation = Operation::Render};
-    request.job = ListJob{{bytes.layers()}, setup_.options.codePage};
+    if (ref.isInWorkbook) {
+        request.job = PartsJob{{bytes.layers()}, setup_.options.charset};
+    } else {
+        request.job = ListJob{{bytes.layers()}, setup_.options.codePage};
+    }
     const Reply reply = co_await runOnArchive(archive, bytes, request, caller);
     std::shared_ptr<const ListedArchive> listed = archives_.findListing(archive.version);
     if (!listed || listed->facts() != reply.facts || snapshot) {

@@ -27,10 +27,41 @@ std::optional<Siblings> Tree::knownSiblings(const SourceEntry& source) {
     if (!S_ISREG(source.status.st_mode) || source.status.st_size == 0) {
         return Siblings();
     }
+    if (const Part* part = asPart(source)) {
+        return Siblings{outputsFor(*part, sources_.setup().outputs)};
+    }
     const MemberRef* ref = source.member();
     const std::optional<const Format*> format =
         ref != nullptr && ref->member.format ? ref->member.format : catalog_.format(source.version);
     return format ? std::optional(siblingsFor(*format, sources_.setup().outputs)) : std::nullopt;
+}
+
+Task<std::optional<SourceEntry>> Tree::folderOf(const SourceEntry& source, const Siblings& siblings,
+                                                const Caller& caller) {
+    if (!siblings.mayHaveParts || sources_.knownListing(source)) {
+        co_return knownFolder(source, siblings);
+    }
+    const LocationPtr location = partsFolderOf(source).location;
+    const Folder folder = co_await sources_.openFolder(location, caller);
+    co_return folderOfParts(source, folder.archive());
+}
+
+std::optional<SourceEntry> Tree::knownFolder(const SourceEntry& source, const Siblings& siblings) {
+    if (siblings.mayHaveParts) {
+        return folderOfParts(source, sources_.knownListing(source).get());
+    }
+    return siblings.hasFolder ? std::optional(topFolderOf(source)) : std::nullopt;
+}
+
+// A folder that would be empty under the chosen outputs is not shown.
+std::optional<SourceEntry> Tree::folderOfParts(const SourceEntry& workbook,
+                                               const ListedArchive* listed) {
+    const auto isShown = [this](const Member& member) {
+        return member.part && !outputsFor(*member.part, sources_.setup().outputs).empty();
+    };
+    return listed != nullptr && std::ranges::any_of(listed->index().members(), isShown)
+               ? std::optional(partsFolderOf(workbook))
+               : std::nullopt;
 }
 
 Task<const Format*> Tree::formatOf(const SourceEntry& source, const Caller& caller) {
@@ -65,12 +96,12 @@ Task<const Format*> Tree::formatOf(const SourceEntry& source, const Caller& call
 
 Task<std::optional<Rendered>> Tree::render(const OpenSource& source, Output output,
                                            Operation operation, const Caller& caller) {
-    const Request request{.operation = operation,
-                          .job = RenderJob{.output = output,
-                                           .options = sources_.setup().options,
-                                           .sourceDamage = source.damage},
-                          .priority =
-                              operation == Operation::Render ? Priority::Open : Priority::Stat};
+    const Request request{
+        .operation = operation,
+        .job = RenderJob{.output = output,
+                         .options = optionsFor(source.entry, sources_.setup().options),
+                         .sourceDamage = source.damage},
+        .priority = operation == Operation::Render ? Priority::Open : Priority::Stat};
     Reply reply = co_await sources_.run(source, request, caller);
     const bool isUnchanged = source.isUnchanged();
     if (reply.failure && !reply.failure->isTransient && !isUnchanged) {
@@ -93,16 +124,16 @@ Task<std::optional<Status>> Tree::statusOf(const SourceEntry& source, const Call
     const Siblings siblings = co_await siblingsOf(source, caller);
     if (source.member() != nullptr) {
         const Status status = co_await sources_.checkMember(source, caller);
-        if (siblings.isEmpty() || !status.isOk()) {
+        if (!status.isOk()) {
             co_return status;
         }
     }
-    if (siblings.isEmpty()) {
-        co_return std::nullopt;
-    }
     if (siblings.outputs.empty()) {
-        const SourceEntry top = topFolderOf(source);
-        co_return co_await statusOf(top, caller);
+        const std::optional<SourceEntry> top = co_await folderOf(source, siblings, caller);
+        if (!top) {
+            co_return source.member() != nullptr ? std::optional(Status()) : std::nullopt;
+        }
+        co_return co_await statusOf(*top, caller);
     }
     const OpenSource opened = co_await sources_.open(source, caller);
     const std::optional<Rendered> first =

@@ -37,6 +37,14 @@ public:
     /// The siblings of a source, or nothing if finding them out would take reading it.
     std::optional<Siblings> knownSiblings(const SourceEntry& source);
 
+    /// The folder NAME.d beside a source that has these siblings, or nothing if it has none. For a
+    /// workbook this takes a job, which names its parts and renders nothing.
+    Task<std::optional<SourceEntry>> folderOf(const SourceEntry& source, const Siblings& siblings,
+                                              const Caller& caller);
+
+    /// Like folderOf, but gives nothing where that would take a job.
+    std::optional<SourceEntry> knownFolder(const SourceEntry& source, const Siblings& siblings);
+
     /// The size and status of a sibling, or nothing if finding them out would take a job.
     std::optional<OutputFacts> knownFacts(const SourceEntry& source, Output output) {
         return catalog_.facts(source.version, output);
@@ -53,6 +61,8 @@ public:
 
 private:
     Task<const Format*> formatOf(const SourceEntry& source, const Caller& caller);
+    std::optional<SourceEntry> folderOfParts(const SourceEntry& workbook,
+                                             const ListedArchive* listed);
 
     Sources sources_;
     Catalog catalog_;

@@ -17,6 +17,13 @@ bool countsAsRender(const Job& job) {
            std::holds_alternative<BundleJob>(job);
 }
 
+/// Naming the parts of a small workbook takes less than storing the answer, which would also make a
+/// plain listing write to the cache.
+bool isWorthStoring(const QueuedJob& queued) {
+    return !std::holds_alternative<PartsJob>(queued.job) ||
+           FileSource(queued.source.get()).size() > largestCopiedArchive;
+}
+
 Reply replyWith(CachedOutput output) {
     return {.facts = std::move(output.facts), .file = std::move(output.file)};
 }
@@ -123,9 +130,10 @@ void Service::startJob(const CacheKey& key, QueuedJob job) {
         notifyWaiters(key, replyWith(std::move(*stored)));
         return;
     }
-    job.done = [this, key, isRender = countsAsRender(job.job)](const JobResult& result) {
+    job.done = [this, key, isRender = countsAsRender(job.job),
+                isStored = isWorthStoring(job)](const JobResult& result) {
         renders_ += isRender && !result.failure ? 1 : 0;
-        finishJob(key, result);
+        finishJob(key, result, isStored);
     };
     const auto queued = std::make_shared<QueuedJob>(std::move(job));
     const std::scoped_lock lock(mutex_);
@@ -136,10 +144,13 @@ void Service::startJob(const CacheKey& key, QueuedJob job) {
     }
 }
 
-void Service::finishJob(const CacheKey& key, const JobResult& result) {
+void Service::finishJob(const CacheKey& key, const JobResult& result, bool isStored) {
     Reply reply{.failure = result.failure};
     try {
-        if (!result.failure) {
+        if (!result.failure && !isStored) {
+            const ByteView bytes = result.content.bytes();
+            reply = replyWith({{bytes.size(), checksumOf(bytes), result.status}, result.file});
+        } else if (!result.failure) {
             reply = replyWith(
                 result.isInSpoolFile
                     ? cache_.storeUnnamed(key, result.file->get(), result.status)

@@ -39,7 +39,7 @@ private:
     /// True for the first waiter for a key, who must then start the job.
     bool addWaiter(const CacheKey& key, Priority priority, const Respond& respond);
     void startJob(const CacheKey& key, QueuedJob job);
-    void finishJob(const CacheKey& key, const JobResult& result);
+    void finishJob(const CacheKey& key, const JobResult& result, bool isStored);
     void notifyWaiters(const CacheKey& key, const Reply& reply);
     void checkWorker(const WorkerHello& hello);
     DaemonStatus status();

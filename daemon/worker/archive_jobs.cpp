@@ -4,6 +4,7 @@
 #include "formats/archives/archive_index.h"
 #include "formats/archives/bundle.h"
 #include "formats/archives/fields.h"
+#include "formats/archives/part_listing.h"
 
 #include <fmt/core.h>
 
@@ -58,6 +59,16 @@ JobResult run(const ListJob& job, const JobInput& input) {
     return withSpool(job, input, [&](const ByteSource& archive, Spool& spool) {
         const std::vector<Member> members = input.giveUpCause.empty()
                                                 ? listArchive(archive, job.codePage, spool)
+                                                : refuseToList(input.giveUpCause, spool);
+        appendIndex(members, spool);
+        return members.front().status;
+    });
+}
+
+JobResult run(const PartsJob& job, const JobInput& input) {
+    return withSpool(job, input, [&](const ByteSource& workbook, Spool& spool) {
+        const std::vector<Member> members = input.giveUpCause.empty()
+                                                ? listParts(workbook, job.charset)
                                                 : refuseToList(input.giveUpCause, spool);
         appendIndex(members, spool);
         return members.front().status;

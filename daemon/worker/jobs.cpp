@@ -39,13 +39,16 @@ JobResult run(const RenderJob& job, const JobInput& input) {
     if (format == nullptr) {
         return {Failure{unrecognised(content.bytes().size()).describe()}};
     }
-    if (outputsFor(*format, {&job.output, 1}).empty()) {
+    const bool isOfGraph = job.options.graph && format->kind == DocumentKind::Workbook &&
+                           !outputsFor(Part{Part::Kind::Graph}, {&job.output, 1}).empty();
+    if (!isOfGraph && outputsFor(*format, {&job.output, 1}).empty()) {
         return {Failure{cannotGive(*format, {&job.output, 1})}};
     }
     Document document = Document::empty(format->kind);
     if (input.giveUpCause.empty()) {
         const DecodeOptions options{.charset = job.options.charset,
-                                    .readsChart = job.output == Output::Csv};
+                                    .readsChart =
+                                        job.output == Output::Csv || job.output == Output::Xlsx};
         document = decode(*format, content.bytes(), options);
     } else {
         document.report.markDamaged({input.giveUpCause});

@@ -21,6 +21,7 @@ enum Flag : std::uint32_t {
     IsStored = 32,
     IsDamaged = 64,
     IsRenamed = 128,
+    IsPart = 256,
 };
 
 void require(bool condition) {
@@ -131,13 +132,13 @@ MemberData takeData(Reader& reader, std::uint32_t flags) {
 void putMember(Bytes& out, const Member& member) {
     const auto flagIf = [](bool isSet, Flag flag) { return isSet ? flag : 0U; };
     const std::optional<Packing>& packing = member.data.packing;
-    putCount(out, flagIf(member.isLocalTime, IsLocalTime) | flagIf(member.isUnnamed, IsUnnamed) |
-                      flagIf(member.isRenamed, IsRenamed) |
-                      flagIf(member.format.has_value(), IsIdentified) |
-                      flagIf(member.data.isSpooled, IsSpooled) |
-                      flagIf(packing.has_value(), IsPacked) |
-                      flagIf(packing && packing->isStored, IsStored) |
-                      flagIf(member.status.isDamaged(), IsDamaged));
+    putCount(out,
+             flagIf(member.isLocalTime, IsLocalTime) | flagIf(member.isUnnamed, IsUnnamed) |
+                 flagIf(member.isRenamed, IsRenamed) | flagIf(member.part.has_value(), IsPart) |
+                 flagIf(member.format.has_value(), IsIdentified) |
+                 flagIf(member.data.isSpooled, IsSpooled) | flagIf(packing.has_value(), IsPacked) |
+                 flagIf(packing && packing->isStored, IsStored) |
+                 flagIf(member.status.isDamaged(), IsDamaged));
     putCount(out, member.parent);
     out.push_back(static_cast<std::uint8_t>(member.kind));
     putCount(out, member.size);
@@ -148,6 +149,10 @@ void putMember(Bytes& out, const Member& member) {
     putText(out, member.target);
     putData(out, member.data);
     putStatus(out, member.status);
+    if (member.part) {
+        out.push_back(static_cast<std::uint8_t>(member.part->kind));
+        putCount(out, member.part->number);
+    }
 }
 
 void takeMember(Reader& reader, Member& member) {
@@ -168,6 +173,11 @@ void takeMember(Reader& reader, Member& member) {
     member.target = takeText(reader);
     member.data = takeData(reader, flags);
     member.status = takeStatus(reader, flags);
+    if ((flags & IsPart) != 0) {
+        member.part = Part{Part::Kind{reader.u8()}, takeSmallCount(reader)};
+        require(member.part->kind <= Part::Kind::Graph && member.part->number > 0 &&
+                member.kind == MemberKind::File);
+    }
 }
 
 bool isSafe(const std::string& name) {

@@ -2,6 +2,7 @@
 
 #include "base/status.h"
 #include "formats/archives/member_sink.h"
+#include "formats/model/parts.h"
 
 namespace relic {
 
@@ -24,6 +25,8 @@ struct Member {
     /// unset until the member has been identified.
     std::optional<const Format*> format = nullptr;
     std::string target;
+    /// This is set for a sheet or graph in the listing of a workbook. Only its siblings are shown.
+    std::optional<Part> part;
     /// What the listing showed to be wrong. A damaged member has no bytes to read. The top folder
     /// has the status of the archive.
     Status status;
