@@ -1,11 +1,12 @@
 #include "tree/names.h"
 
 #include <algorithm>
+#include <atomic>
 
 namespace relic {
 namespace {
 
-/// A listing waits for this many leases, or identifications of compressed files, at once.
+/// A listing waits for this many leases or jobs at once.
 constexpr std::size_t mostWaitsAtOnce = 16;
 
 std::string_view extensionOf(std::string_view name) {
@@ -66,8 +67,28 @@ std::optional<SourceEntry> findQuietly(const Folder& folder, const FolderEntry& 
     }
 }
 
+/// The listing of a real folder still shows the originals if jobs fail, and waits for that only
+/// once. The log has the cause, and a lookup of the folder gives the error.
+Task<std::optional<SourceEntry>> findFolderQuietly(Tree& tree, const SourceEntry& source,
+                                                   const Siblings& siblings,
+                                                   std::atomic<bool>& haveJobsFailed,
+                                                   const Caller& caller) {
+    try {
+        co_return co_await tree.folderOf(source, siblings, caller);
+    } catch (const SourceError&) {
+        haveJobsFailed = true;
+    } catch (const std::system_error& error) {
+        // A workbook that has just been changed or removed is right in the next listing.
+        if (!isReplaced(error.code().value())) {
+            throw;
+        }
+    }
+    co_return std::nullopt;
+}
+
 Task<> listSiblings(Tree& tree, const Folder& folder, const FolderEntry& entry,
-                    std::vector<ListedName>& names, const Caller& caller) {
+                    std::vector<ListedName>& names, std::atomic<bool>& haveJobsFailed,
+                    const Caller& caller) {
     const std::optional<SourceEntry> source = findQuietly(folder, entry);
     if (!source) {
         co_return;
@@ -77,18 +98,15 @@ Task<> listSiblings(Tree& tree, const Folder& folder, const FolderEntry& entry,
         names.push_back(
             {{siblingName(entry.name, output), source->version.file(), S_IFREG}, output});
     }
-    try {
-        const std::optional<SourceEntry> top = co_await tree.folderOf(*source, siblings, caller);
-        if (top) {
-            names.push_back({{top->location->name, top->version.file(), S_IFDIR}});
-        }
-    } catch (const SourceError&) {
-        // The log has the cause, and the workbook's other siblings give the error.
-    } catch (const std::system_error& error) {
-        // A workbook that has just been changed or removed shows in the next listing.
-        if (!isReplaced(error.code().value())) {
-            throw;
-        }
+    std::optional<SourceEntry> top = tree.knownFolder(*source, siblings);
+    if (!top && folder.archive() != nullptr) {
+        // The kernel keeps the listings within an archive, so they must be whole or fail.
+        top = co_await tree.folderOf(*source, siblings, caller);
+    } else if (!top && !haveJobsFailed) {
+        top = co_await findFolderQuietly(tree, *source, siblings, haveJobsFailed, caller);
+    }
+    if (top) {
+        names.push_back({{top->location->name, top->version.file(), S_IFDIR}});
     }
 }
 
@@ -140,8 +158,9 @@ Task<Listing> listNames(Tree& tree, const Folder& folder, const Caller& caller) 
     co_await tree.sources().identifyMembers(folder, caller);
     const std::vector<FolderEntry> real = folder.entries();
     std::vector<std::vector<ListedName>> siblings(real.size());
+    std::atomic<bool> haveJobsFailed = false;
     const std::function<Task<>(std::size_t)> listOne = [&](std::size_t index) {
-        return listSiblings(tree, folder, real[index], siblings[index], caller);
+        return listSiblings(tree, folder, real[index], siblings[index], haveJobsFailed, caller);
     };
     co_await forEachConcurrently(real.size(), mostWaitsAtOnce, listOne);
 
