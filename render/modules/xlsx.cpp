@@ -1,39 +1,15 @@
 #include "base/look_up.h"
 #include "base/owned.h"
+#include "render/modules/xlsx_package.h"
 #include "render/write/xlsx_module.h"
 
-#include <minizip/zip.h>
-#include <sys/mman.h>
-#include <unistd.h>
+#include <fmt/core.h>
 #include <xlsxwriter.h>
 
 #include <array>
 #include <ctime>
 #include <map>
 #include <stdexcept>
-
-namespace {
-
-/// The file that receives the ZIP archive being written.
-std::FILE* archive = nullptr;
-
-} // namespace
-
-// libxlsxwriter writes its parts and its result to files, which a sandboxed worker cannot create.
-// It finds these two functions here before its own, so that all of them are in memory.
-
-// NOLINTNEXTLINE(readability-identifier-naming)
-extern "C" std::FILE* lxw_tmpfile(char* /*folder*/) {
-    return fdopen(memfd_create("xlsx", MFD_CLOEXEC), "w+b");
-}
-
-extern "C" zipFile zipOpen(const char* name, int append) {
-    zlib_filefunc64_def functions{};
-    fill_fopen64_filefunc(&functions);
-    functions.zopen64_file = [](void*, const void*, int) -> void* { return archive; };
-    functions.zclose_file = [](void*, void*) { return std::fflush(archive); };
-    return zipOpen2_64(name, append, nullptr, &functions);
-}
 
 namespace relic {
 namespace {
@@ -62,11 +38,18 @@ public:
     void add(const XlsxSheet& sheet) {
         check(workbook_validate_sheet_name(book_.get(), sheet.name.c_str()));
         lxw_worksheet* out = workbook_add_worksheet(book_.get(), sheet.name.c_str());
+        check(out != nullptr ? LXW_NO_ERROR : LXW_ERROR_MEMORY_MALLOC_FAILED);
         lxw_format* empty = sheet.locksEmptyCells ? nullptr : formatFor({.isLocked = false});
-        lxw_col_t column = 0;
-        for (const unsigned width : sheet.columnWidths) {
-            check(worksheet_set_column(out, column, column, width, empty));
-            ++column;
+        lxw_row_col_options hidden{};
+        hidden.hidden = LXW_TRUE;
+        lxw_col_t index = 0;
+        for (const XlsxColumn& column : sheet.columns) {
+            check(worksheet_set_column_opt(out, index, index, column.width, empty,
+                                           column.isHidden ? &hidden : nullptr));
+            ++index;
+        }
+        for (const std::uint32_t row : sheet.hiddenRows) {
+            check(worksheet_set_row_opt(out, row, LXW_DEF_ROW_HEIGHT, nullptr, &hidden));
         }
         if (sheet.isProtected) {
             worksheet_protect(out, nullptr, nullptr);
@@ -74,11 +57,42 @@ public:
         for (const XlsxCell& cell : sheet.cells) {
             add(out, cell);
         }
+        if (!sheet.chart.empty()) {
+            addChartBeside(out, index);
+        }
+    }
+
+    void add(const XlsxChartSheet& sheet) {
+        check(workbook_validate_sheet_name(book_.get(), sheet.name.c_str()));
+        lxw_chartsheet* out = workbook_add_chartsheet(book_.get(), sheet.name.c_str());
+        check(out != nullptr ? chartsheet_set_chart(out, placeholderChart())
+                             : LXW_ERROR_MEMORY_MALLOC_FAILED);
     }
 
     void close() { check(workbook_close(book_.release())); }
 
 private:
+    /// The library makes the parts that tie a chart to its sheet. The chart's own part is replaced.
+    lxw_chart* placeholderChart() {
+        lxw_chart* chart = workbook_add_chart(book_.get(), LXW_CHART_COLUMN);
+        // A list of ranges in brackets is the one kind that the library does not look up.
+        const bool isMade = chart != nullptr && chart_add_series(chart, nullptr, "(A1)") != nullptr;
+        check(isMade ? LXW_NO_ERROR : LXW_ERROR_MEMORY_MALLOC_FAILED);
+        return chart;
+    }
+
+    void addChartBeside(lxw_worksheet* out, lxw_col_t columnCount) {
+        // The library's chart is 480 by 288 pixels, and these make it 864 by 576.
+        lxw_chart_options options{};
+        options.x_scale = 1.8;
+        options.y_scale = 2;
+        const auto column = static_cast<lxw_col_t>(columnCount + 1);
+        check(worksheet_insert_chart_opt(out, 1, column, placeholderChart(), &options));
+        // A page break must not cut the chart in two.
+        worksheet_set_landscape(out);
+        worksheet_fit_to_pages(out, 1, 0);
+    }
+
     void add(lxw_worksheet* out, const XlsxCell& cell) {
         const auto column = static_cast<lxw_col_t>(cell.column);
         lxw_format* format = formatFor(cell.style);
@@ -116,6 +130,9 @@ private:
         } else if (style.alignment) {
             format_set_align(format, lookUp(alignments, *style.alignment));
         }
+        if (style.wraps) {
+            format_set_text_wrap(format);
+        }
         if (!style.isLocked) {
             format_set_unlocked(format);
         }
@@ -126,21 +143,63 @@ private:
     std::map<XlsxStyle, lxw_format*> formats_;
 };
 
-Bytes write(const std::vector<XlsxSheet>& sheets) {
-    const Owned<std::FILE, std::fclose> file(lxw_tmpfile(nullptr));
-    check(file ? LXW_NO_ERROR : LXW_ERROR_CREATING_TMPFILE);
-    archive = file.get();
-    BookWriter book;
-    for (const XlsxSheet& sheet : sheets) {
-        book.add(sheet);
+/// Returns the position just after the next `text` in a part that the library wrote.
+std::size_t after(const std::string& xml, std::string_view text, std::size_t start) {
+    const std::size_t found = xml.find(text, start);
+    if (found == std::string::npos) {
+        throw std::runtime_error(fmt::format("libxlsxwriter did not write the expected {}", text));
     }
-    book.close();
-    std::fseek(archive, 0, SEEK_END);
-    Bytes bytes(static_cast<std::size_t>(std::ftell(archive)));
-    std::fseek(archive, 0, SEEK_SET);
-    const bool isRead = std::fread(bytes.data(), 1, bytes.size(), archive) == bytes.size();
-    check(isRead ? LXW_NO_ERROR : LXW_ERROR_READING_TMPFILE);
-    return bytes;
+    return found + text.size();
+}
+
+/// The library gives every number 16 digits. That changes those that need 17, and spells 0.07 as
+/// 0.07000000000000001. This gives each the shortest digits that are exact.
+std::string withExactNumbers(const std::string& xml, const XlsxSheet& sheet) {
+    std::string result;
+    result.reserve(xml.size());
+    std::size_t copied = 0;
+    for (const XlsxCell& cell : sheet.cells) {
+        if (const auto* number = std::get_if<double>(&cell.value)) {
+            const std::string tag = "<c r=\"" + cellName(cell.row, cell.column) + '"';
+            const std::size_t digits = after(xml, "<v>", after(xml, tag, copied));
+            result.append(xml, copied, digits - copied);
+            result += fmt::format("{}", *number);
+            copied = after(xml, "<", digits) - 1;
+        }
+    }
+    result.append(xml, copied);
+    return result;
+}
+
+Bytes write(const XlsxBook& book) {
+    BookWriter writer;
+    // The library numbers the parts of each kind from 1, in the order of the sheets.
+    std::map<std::string, const XlsxSheet*> sheetParts;
+    std::map<std::string, const std::string*> chartParts;
+    const auto noteChart = [&chartParts](const std::string& xml) {
+        chartParts.emplace(fmt::format("xl/charts/chart{}.xml", chartParts.size() + 1), &xml);
+    };
+    for (const XlsxSheet& sheet : book.sheets) {
+        writer.add(sheet);
+        sheetParts.emplace(fmt::format("xl/worksheets/sheet{}.xml", sheetParts.size() + 1), &sheet);
+        if (!sheet.chart.empty()) {
+            noteChart(sheet.chart);
+        }
+    }
+    for (const XlsxChartSheet& sheet : book.chartSheets) {
+        writer.add(sheet);
+        noteChart(sheet.chart);
+    }
+    const auto edit = [&](const std::string& name, std::string& xml) {
+        if (sheetParts.contains(name)) {
+            xml = withExactNumbers(xml, *sheetParts.at(name));
+        } else if (chartParts.contains(name)) {
+            xml = *chartParts.at(name);
+        } else if (name == "xl/workbook.xml") {
+            xml.insert(after(xml, "</sheets>", 0), book.definedNames);
+        }
+    };
+    return capturePackage([&writer] { writer.close(); }, edit);
 }
 
 } // namespace

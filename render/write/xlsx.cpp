@@ -1,147 +1,101 @@
 #include "render/write/xlsx.h"
 
-#include "base/look_up.h"
 #include "base/module.h"
 #include "base/unicode.h"
+#include "render/chart_table.h"
 #include "render/layout/notice.h"
-#include "render/write/xlsx_formula.h"
-#include "render/write/xlsx_module.h"
-
-#include <fmt/core.h>
+#include "render/write/xlsx_chart.h"
+#include "render/write/xlsx_names.h"
+#include "render/write/xlsx_sheet.h"
 
 #include <algorithm>
-#include <array>
-#include <cmath>
-#include <set>
 
 namespace relic {
 namespace {
 
-constexpr std::size_t longestName = 31;
-constexpr std::size_t longestText = 32'767;
+enum class ChartPlace { OwnSheet, BesideCells };
 
-/// Gives sheet names that Excel accepts, no two alike in either letter case.
-class SheetNamer {
-public:
-    std::string operator()(const std::string& wanted) {
-        std::u32string stem = fromUtf8(wanted.empty() ? "Sheet" : wanted);
-        for (char32_t& character : stem) {
-            const bool isForbidden =
-                character < U' ' ||
-                std::u32string_view(U"[]:*?/\\'").find(character) != std::string::npos;
-            character = isForbidden ? U'_' : character;
-        }
-        for (int count = 1;; ++count) {
-            const std::string suffix = count == 1 ? "" : fmt::format(" ({})", count);
-            std::string name = toUtf8(stem.substr(0, longestName - suffix.size())) + suffix;
-            if (taken_.insert(lowerCase(name)).second) {
-                return name;
-            }
+Bytes write(const Workbook& workbook, std::span<const Chart> charts, ChartPlace place,
+            Report& report) {
+    // The workbook's own sheets are named first, so that no added sheet takes a name from them.
+    SheetNamer nameFor;
+    SheetNames names;
+    XlsxBook book;
+    for (const Sheet& sheet : workbook.sheets) {
+        book.sheets.push_back({.name = nameFor(sheet.name)});
+        names.try_emplace(sheet.name, &sheet, book.sheets.back().name);
+    }
+    for (std::size_t index = 0; index < workbook.sheets.size(); ++index) {
+        XlsxSheet& out = book.sheets[index];
+        out = convertSheet(workbook.sheets[index], out.name, names, report);
+    }
+    book.definedNames = definedNames(workbook.names, names, report);
+    const std::string noticeName = report.damage() ? nameFor("Damaged") : "";
+
+    PlotBinder binder(names, nameFor("Graph data"));
+    for (const Chart& chart : charts) {
+        const std::optional<Plot> plot =
+            chart.type == ChartType::None ? std::nullopt : binder.bind(chart, report);
+        if (plot && place == ChartPlace::BesideCells) {
+            book.sheets.front().chart = chartXml(*plot, report);
+        } else if (plot) {
+            book.chartSheets.push_back(
+                {nameFor(chart.name.empty() ? "Graph" : chart.name), chartXml(*plot, report)});
         }
     }
-
-private:
-    /// Excel reserves the sheet name "History".
-    std::set<std::string> taken_{"history"};
-};
-
-std::string dateCode(const std::vector<DateField>& fields) {
-    // Each DateField::Kind, in order, has a short code and a long one.
-    using Forms = std::array<const char*, 2>;
-    constexpr std::array<Forms, 8> codes{{{"yy", "yyyy"},
-                                          {"m", "mm"},
-                                          {"mmm", "mmm"},
-                                          {"d", "dd"},
-                                          {"h", "hh"},
-                                          {"mm", "mm"},
-                                          {"ss", "ss"},
-                                          {"AM/PM", "AM/PM"}}};
-    std::string code;
-    for (const DateField& field : fields) {
-        std::string literal = field.text;
-        std::erase(literal, '"');
-        code += field.kind == DateField::Kind::Literal
-                    ? '"' + literal + '"'
-                    : lookUp(codes, field.kind)[field.isLong ? 1 : 0];
+    if (std::optional<XlsxSheet> added = binder.finish(report)) {
+        book.sheets.push_back(std::move(*added));
     }
-    return code;
+    if (report.damage()) {
+        book.sheets.insert(
+            book.sheets.begin(),
+            {.name = noticeName, .cells = {{.value = noticeText(*report.damage())}}});
+    }
+    return moduleEntry<XlsxModule>().write(book);
 }
 
-std::string formatCode(const NumberFormat& format) {
-    if (format == NumberFormat() || !format.date.empty()) {
-        return dateCode(format.date);
+/// Aligns a table's numbers and their headings to the right, and makes room for its texts.
+void arrange(Sheet& table) {
+    constexpr std::size_t narrowest = 10;
+    constexpr std::size_t widest = 40;
+    for (Cell& cell : table.cells) {
+        const auto* text = std::get_if<std::string>(&cell.value);
+        const std::size_t length = text != nullptr ? fromUtf8(*text).size() : 0;
+        table.columnWidths.resize(
+            std::max<std::size_t>(table.columnWidths.size(), cell.column + 1));
+        unsigned& width = table.columnWidths[cell.column];
+        width = std::max(width, static_cast<unsigned>(std::clamp(length + 2, narrowest, widest)));
+        cell.alignment = text == nullptr || cell.column > 0 ? Alignment::Right : Alignment::Left;
     }
-    const auto places = static_cast<std::size_t>(format.decimals.value_or(2));
-    const std::string code =
-        fmt::format("{}{}{}{}{}", format.dollar ? "\\$" : "", format.thousands ? "#,##0" : "0",
-                    places > 0 ? "." : "", std::string(places, '0'),
-                    format.percent      ? "%"
-                    : format.scientific ? "E+00"
-                                        : "");
-    return format.trailingMinus ? fmt::format("{0}_-;{0}\\-", code) : code;
 }
 
-XlsxCell convert(const Cell& cell, const Sheet& sheet, const SheetNames& names, Report& report) {
-    XlsxCell out{cell.row, cell.column};
-    out.style = {.numberFormat = formatCode(cell.format),
-                 .isRepeated = cell.isRepeated,
-                 .isLocked = cell.isProtected || !sheet.isProtected};
-    const auto* number = std::get_if<Decimal>(&cell.value);
-    const bool isNumber = number != nullptr && std::isfinite(number->toDouble());
-    if (isNumber) {
-        out.value = number->toDouble();
-    } else {
-        const std::u32string text =
-            fromUtf8(number != nullptr ? number->plain() : std::get<std::string>(cell.value));
-        out.value = toUtf8(text.substr(0, longestText));
-        if (text.size() > longestText) {
-            report.warn(fmt::format("cell {}: XLSX holds only the first {} characters",
-                                    cellName(cell.row, cell.column), longestText));
-        }
+/// Returns the chart with the cells that its data table has for it.
+Chart onTable(Chart chart, const Sheet& table) {
+    const std::uint32_t lastRow = table.cells.back().row;
+    std::uint32_t column = 0;
+    chart.xCells = {{1, column}, CellAddress{lastRow, column}, table.name};
+    for (ChartSeries& series : chart.series) {
+        ++column;
+        series.nameCell = {.first = {0, column}, .sheet = table.name};
+        series.valueCells = {{1, column}, CellAddress{lastRow, column}, table.name};
+        series.labelCells.reset();
     }
-    if (cell.alignment != (isNumber ? Alignment::Right : Alignment::Left)) {
-        out.style.alignment = cell.alignment;
-    }
-    if (const Formula* formula = cell.formula.get()) {
-        out.formula =
-            (formula->meaning ? spellFormula(*formula->meaning, sheet, names) : std::nullopt)
-                .value_or("");
-        if (out.formula.empty()) {
-            out.note = "The stored result of this formula, which has no faithful translation:\n" +
-                       toUtf8(fromUtf8(formula->source).substr(0, longestText / 2));
-        }
-    }
-    return out;
+    return chart;
 }
 
 } // namespace
 
-Bytes writeXlsx(const Workbook& workbook, std::span<const Chart> /*charts*/, Report& report) {
-    SheetNamer nameFor;
-    SheetNames names;
-    std::vector<XlsxSheet> sheets;
-    for (const Sheet& sheet : workbook.sheets) {
-        sheets.push_back({.name = nameFor(sheet.name),
-                          .isProtected = sheet.isProtected,
-                          .locksEmptyCells = sheet.protectsEmptyCells || !sheet.isProtected});
-        names.try_emplace(sheet.name, &sheet, sheets.back().name);
-    }
-    auto out = sheets.begin();
-    for (const Sheet& sheet : workbook.sheets) {
-        for (std::uint32_t column = 0;
-             column < std::min<std::size_t>(sheet.columnWidths.size(), 1 << 14); ++column) {
-            out->columnWidths.push_back(sheet.widthOf(column));
-        }
-        for (const Cell& cell : sheet.cells) {
-            out->cells.push_back(convert(cell, sheet, names, report));
-        }
-        ++out;
-    }
-    if (report.damage()) {
-        sheets.insert(sheets.begin(), {.name = nameFor("Damaged"),
-                                       .cells = {{.value = noticeText(*report.damage())}}});
-    }
-    return moduleEntry<XlsxModule>().write(sheets);
+Bytes writeXlsx(const Workbook& workbook, std::span<const Chart> charts, Report& report) {
+    return write(workbook, charts, ChartPlace::OwnSheet, report);
+}
+
+Bytes writeXlsx(const Chart& chart, Report& report) {
+    Workbook workbook;
+    Sheet& table = workbook.sheets.emplace_back(dataTable(chart));
+    table.name = "Graph";
+    arrange(table);
+    const Chart bound = onTable(chart, table);
+    return write(workbook, {&bound, 1}, ChartPlace::BesideCells, report);
 }
 
 } // namespace relic
