@@ -67,6 +67,7 @@ public:
         lxw_chartsheet* out = workbook_add_chartsheet(book_.get(), sheet.name.c_str());
         check(out != nullptr ? chartsheet_set_chart(out, placeholderChart())
                              : LXW_ERROR_MEMORY_MALLOC_FAILED);
+        chartsheet_set_landscape(out);
     }
 
     void close() { check(workbook_close(book_.release())); }

@@ -69,7 +69,7 @@ std::string scalingOf(const Axis& axis) {
 }
 
 /// Returns the elements that every kind of axis starts with.
-std::string commonPart(const Axis& axis, bool takesFormatFromCells) {
+std::string commonPart(const Axis& axis) {
     const std::string code = formatCode(axis.scale.format);
     std::string out = setting("c:axId", static_cast<int>(axis.id)) + scalingOf(axis);
     out += flag("c:delete", !axis.isShown);
@@ -78,8 +78,8 @@ std::string commonPart(const Axis& axis, bool takesFormatFromCells) {
         out += element("c:majorGridlines", element("c:spPr", outline(gridColor, thinLine)));
     }
     out += title(paragraph(axis.title, axisTitleSize, false), axis.side == "l" || axis.side == "r");
-    out += fmt::format(R"(<c:numFmt formatCode="{}" sourceLinked="{:d}"/>)",
-                       code.empty() ? "General" : escaped(code), takesFormatFromCells);
+    out += fmt::format(R"(<c:numFmt formatCode="{}" sourceLinked="0"/>)",
+                       code.empty() ? "General" : escaped(code));
     out += setting("c:majorTickMark", "out") + setting("c:minorTickMark", "none");
     out += setting("c:tickLblPos", axis.labels);
     out += element("c:spPr", outline(graphPens.front(), thinLine));
@@ -89,7 +89,7 @@ std::string commonPart(const Axis& axis, bool takesFormatFromCells) {
 
 std::string valueAxis(const Axis& axis, const Chart& chart) {
     const bool reachesEdges = chart.type == ChartType::Xy || chart.type == ChartType::Area;
-    return element("c:valAx", commonPart(axis, false) +
+    return element("c:valAx", commonPart(axis) +
                                   setting("c:crossBetween", reachesEdges ? "midCat" : "between"));
 }
 
@@ -99,11 +99,11 @@ std::string xAxis(Axis axis, const Plot& plot) {
     if (chart.type == ChartType::Xy) {
         return valueAxis(axis, chart);
     }
-    axis.scale = {.hasGrid = axis.scale.hasGrid};
+    axis.scale = {.format = plot.categoryFormat, .hasGrid = axis.scale.hasGrid};
     // Categories without labels would be numbered.
     axis.labels = plot.xReference.empty() ? "none" : axis.labels;
     // An automatic axis would sort categories that are dates, and space them by time.
-    std::string content = commonPart(axis, true) + flag("c:auto", false);
+    std::string content = commonPart(axis) + flag("c:auto", false);
     if (chart.labelSkip > 1) {
         content += setting("c:tickLblSkip", std::min(chart.labelSkip, largestSkip));
     }

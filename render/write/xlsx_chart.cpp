@@ -37,8 +37,11 @@ public:
         if (!hasLegend_ || plot_.chart->type == ChartType::Pie) {
             return "";
         }
-        return element("c:legend",
-                       setting("c:legendPos", "b") + unlisted_ + flag("c:overlay", false));
+        // Programs count the entries of horizontal bars that lie side by side from different ends,
+        // and would leave out the wrong ones.
+        const bool listsAll = isHorizontal_ && plot_.chart->type != ChartType::StackedBar;
+        return element("c:legend", setting("c:legendPos", "b") + (listsAll ? "" : unlisted_) +
+                                       flag("c:overlay", false));
     }
 
 private:
@@ -72,9 +75,8 @@ private:
     /// Each axis spreads its bars over a whole category, where they would hide those of the other.
     /// An empty series keeps the place of a bar that is on the other axis.
     std::string nextSpacer(const PlotSeries& bar) {
-        const ChartSeries source{.name = "Room for " + bar.source->name,
-                                 .position = bar.source->position};
-        PlotSeries spacer{.source = &source, .shape = SeriesShape::Bar};
+        const ChartSeries source{.name = " "};
+        PlotSeries spacer{.source = &source, .shape = SeriesShape::Bar, .isSpacer = true};
         spacer.numbers.reference = plot_.blankReference;
         spacer.numbers.values.resize(bar.numbers.values.size());
         return next(spacer);

@@ -89,7 +89,8 @@ std::optional<Plot> PlotBinder::bind(const Chart& chart, Report& report) {
         warnOfGraph(chart, "it has too many values for a chart in XLSX", report);
         return std::nullopt;
     }
-    Plot plot{.chart = &chart, .xReference = bindX(chart)};
+    Plot plot{.chart = &chart};
+    bindX(plot);
     for (const ChartSeries& series : chart.series) {
         const SeriesShape shape = shapeOf(chart, series);
         plot.series.push_back(
@@ -101,8 +102,13 @@ std::optional<Plot> PlotBinder::bind(const Chart& chart, Report& report) {
              .labelReference = referenceTo(series.labelCells, count).value_or("")});
     }
     bindSpread(plot);
-    if (chart.type != ChartType::StackedBar && hasBars(plot, false) && hasBars(plot, true)) {
-        plot.blankReference = addColumn("Room for bars", std::vector<Cell>(count));
+    if (hasBars(plot, false) && hasBars(plot, true)) {
+        if (chart.type == ChartType::StackedBar) {
+            warnOfGraph(chart, "in XLSX the stacks of its second axis cover those of the first",
+                        report);
+        } else {
+            plot.blankReference = addColumn("Room for bars", std::vector<Cell>(count));
+        }
     }
     if (nextHeading_.column > 0) {
         sheet_.cells.push_back({nextHeading_.row - 1, 0, chart.name});
@@ -186,25 +192,55 @@ NumberRange PlotBinder::bindNumbers(const std::string& heading, const Values& va
     return {addColumn(heading, std::move(column)), values};
 }
 
-std::string PlotBinder::bindX(const Chart& chart) {
+/// Returns the format that all numbers in a range have, if there is one.
+std::optional<NumberFormat> PlotBinder::sharedFormat(const Reference& cells,
+                                                     std::size_t count) const {
+    std::optional<NumberFormat> format;
+    for (std::size_t index = 0; index < count; ++index) {
+        const CellAddress address = cellOf(cells, index).first;
+        const Cell* cell = names_.at(cells.sheet).first->find(address.row, address.column);
+        if (cell != nullptr && std::holds_alternative<Decimal>(cell->value)) {
+            if (format && *format != cell->format) {
+                return std::nullopt;
+            }
+            format = cell->format;
+        }
+    }
+    return format.value_or(NumberFormat());
+}
+
+void PlotBinder::bindX(Plot& plot) {
+    const Chart& chart = *plot.chart;
     const std::string heading = chart.xTitle.empty() ? "X" : chart.xTitle;
     if (const auto* x = std::get_if<Chart::XValues>(&chart.x)) {
-        return bindNumbers(heading, {x->begin(), x->end()}, chart.xCells, SeriesShape::Line)
-            .reference;
+        plot.xReference =
+            bindNumbers(heading, {x->begin(), x->end()}, chart.xCells, SeriesShape::Line).reference;
+    } else {
+        bindCategories(plot, heading);
     }
+}
+
+void PlotBinder::bindCategories(Plot& plot, const std::string& heading) {
+    const Chart& chart = *plot.chart;
     const auto& labels = std::get<Chart::Categories>(chart.x);
     if (std::ranges::all_of(labels, &std::string::empty)) {
-        return "";
+        return;
     }
+    // LibreOffice shows numbers and dates in the one format of the axis, and a pie has no axis.
     if (const std::optional<std::string> reference = referenceTo(chart.xCells, labels.size())) {
-        return *reference;
+        const std::optional<NumberFormat> format = sharedFormat(*chart.xCells, labels.size());
+        if (format && (chart.type != ChartType::Pie || format == NumberFormat())) {
+            plot.xReference = *reference;
+            plot.categoryFormat = *format;
+            return;
+        }
     }
     std::vector<Cell> column;
     column.reserve(labels.size());
     for (const std::string& label : labels) {
         column.push_back({.value = label});
     }
-    return addColumn(heading, std::move(column));
+    plot.xReference = addColumn(heading, std::move(column));
 }
 
 void PlotBinder::bindSpread(Plot& plot) {

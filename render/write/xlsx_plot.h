@@ -25,6 +25,8 @@ struct PlotSeries {
     const ChartSeries* source = nullptr;
     SeriesShape shape = SeriesShape::Line;
     bool isOnSecondAxis = false;
+    /// A spacer has no values, and only keeps a place free among bars.
+    bool isSpacer = false;
     NumberRange numbers;
     /// Each of these is empty where the texts come from no cells.
     std::string nameReference;
@@ -38,6 +40,8 @@ struct Plot {
     const Chart* chart = nullptr;
     /// This is empty if no category has a label.
     std::string xReference;
+    /// The format of those categories that are numbers or dates.
+    NumberFormat categoryFormat;
     std::vector<PlotSeries> series;
     /// If bars on two axes stand side by side, these are empty cells, one for each category.
     std::string blankReference;
@@ -65,7 +69,9 @@ private:
                             const std::vector<std::optional<Decimal>>& values,
                             const std::optional<Reference>& cells, SeriesShape shape);
     Expression linkTo(const Reference& range, std::size_t index) const;
-    std::string bindX(const Chart& chart);
+    std::optional<NumberFormat> sharedFormat(const Reference& cells, std::size_t count) const;
+    void bindX(Plot& plot);
+    void bindCategories(Plot& plot, const std::string& heading);
     void bindSpread(Plot& plot);
     std::string addColumn(const std::string& heading, std::vector<Cell> cells);
 

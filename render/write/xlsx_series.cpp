@@ -104,7 +104,8 @@ std::string lookOf(const Plot& plot, const PlotSeries& series) {
     case SeriesShape::Area:
         return filledShape(color);
     case SeriesShape::Bar:
-        return element("c:spPr", solidFill(color)) + flag("c:invertIfNegative", false);
+        return element("c:spPr", series.isSpacer ? "<a:noFill/>" : solidFill(color)) +
+               flag("c:invertIfNegative", false);
     case SeriesShape::Slice:
         return slicesOf(*plot.chart, series.numbers.values.size());
     case SeriesShape::Price:
