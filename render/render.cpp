@@ -120,7 +120,10 @@ Bytes csv(const Document& document, const RenderOptions& options, Report& report
 Bytes xlsx(const Document& document, Report& report) {
     const auto ofDrawing = [&](const Drawing& drawing) {
         const Sheet table = chartTable(drawing, document.charts, report);
-        return writeXlsx(Workbook{{table}}, {}, report);
+        const bool hasData =
+            !document.charts.empty() && document.charts.front().type != ChartType::None;
+        return hasData ? writeXlsx(document.charts.front(), report)
+                       : writeXlsx(Workbook{{table}}, {}, report);
     };
     const auto ofWorkbook = [&](const Workbook& workbook) {
         for (const Chart& chart : document.charts) {
