@@ -22,23 +22,42 @@ const std::map<unsigned, std::string> otherNames{
     {1383, "GBK"},      {1386, "GBK"},   {878, "KOI8-R"},     {923, "ISO-8859-15"},
 };
 
+bool mentions(const std::string& name, std::initializer_list<std::string_view> words) {
+    return std::ranges::any_of(
+        words, [&name](std::string_view word) { return name.find(word) != std::string::npos; });
+}
+
+/// Knows the usual faces of OS/2, Windows, PostScript printers and OpenOffice. The name is in lower
+/// case, with a space at each end.
+FontFamily familyOf(const std::string& name) {
+    if (mentions(name, {"courier", "cumberland", "cousine", "monospace", "mono ", " vio ",
+                        "typewriter", "letter gothic", "consol", "fixed", "terminal", "prestige",
+                        "orator ", "printer", " ocr", "monaco", "menlo"})) {
+        return FontFamily::Mono;
+    }
+    // Sans-serif faces too have styles called Roman or Book.
+    if (mentions(name, {"sans", "gothic", "helv", "arial", "swiss", "univers", "futura", "frutiger",
+                        "avant", "optima"})) {
+        return FontFamily::Sans;
+    }
+    const bool isSerif = mentions(
+        name, {"tms",     "times",       "roman",     "serif",    "thorndale", "timmons",
+               "tinos",   "dutch",       "garamond",  "palatino", "palladio",  "book",
+               "antiqua", "century",     "bodoni",    "georgia",  "cambria",   "constantia",
+               "caslon",  "baskerville", "goudy",     "bembo",    "minion",    "charter",
+               "utopia",  "rockwell",    "clarendon", "souvenir", "perpetua",  "chancery",
+               "bright",  "new york",    "mincho",    "mingliu",  "simsun",    "batang"});
+    return isSerif ? FontFamily::Serif : FontFamily::Sans;
+}
+
 } // namespace
 
 void LogicalFont::setFace(std::string name) {
-    const std::string lower = lowerCase(name);
-    const auto mentions = [&lower](std::initializer_list<std::string_view> words) {
-        return std::ranges::any_of(
-            words, [&](std::string_view word) { return lower.find(word) != std::string::npos; });
-    };
-    if (mentions({"courier", "monospace", " mono", "vio", "typewriter", "letter gothic"})) {
-        font.family = FontFamily::Mono;
-    } else if (!mentions({"sans", "gothic"}) &&
-               mentions({"tms", "times", "roman", "serif", "garamond", "palatino", "book",
-                         "century", "bodoni", "georgia", "thorndale", "mincho"})) {
-        font.family = FontFamily::Serif;
-    }
-    font.bold = font.bold || mentions({"bold"});
-    font.italic = font.italic || mentions({"italic", "oblique"});
+    const std::string lower = " " + lowerCase(name) + " ";
+    symbols = symbolSetOf(name);
+    font.family = symbols == SymbolSet::Symbol ? FontFamily::Serif : familyOf(lower);
+    font.bold = font.bold || mentions(lower, {"bold", " black ", " heavy ", " demi "});
+    font.italic = font.italic || mentions(lower, {"italic", "oblique"});
     face = std::move(name);
 }
 
@@ -54,7 +73,7 @@ void LogicalFont::readDescriptor(Reader& data) {
     isStruckOut = (style & 0x08) != 0;
     constexpr std::size_t beforeUse = 10;
     const ByteView rest = data.rest();
-    const bool isOutline = rest.size() > beforeUse && (rest[beforeUse] & outlineUse) != 0;
+    isOutline = rest.size() > beforeUse && (rest[beforeUse] & outlineUse) != 0;
     rasterHeight = isOutline ? 0 : height;
 }
 
@@ -72,7 +91,8 @@ void LogicalFont::readAttributes(Reader& data, unsigned documentCodePage) {
     codePage = data.u16le();
     const double height = std::max(data.i32le(), 0);
     data.skip(6);
-    rasterHeight = (data.u16le() & outlineUse) != 0 ? 0 : height;
+    isOutline = (data.u16le() & outlineUse) != 0;
+    rasterHeight = isOutline ? 0 : height;
 }
 
 std::optional<std::string> charsetOf(unsigned codePage) {

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "formats/drawings/os2_met/symbol_fonts.h"
 #include "formats/model/drawing.h"
 #include "formats/reader.h"
 
@@ -13,14 +14,21 @@ struct LogicalFont {
     Font font;
     /// Code page 0 means the document's code page.
     unsigned codePage = 0;
+    /// A font of symbols has its own characters, whatever its code page.
+    SymbolSet symbols = SymbolSet::None;
     bool isUnderlined = false;
     bool isStruckOut = false;
     bool isHollow = false;
-    /// A raster font cannot be scaled, and has this height in pels. An outline font has 0.
+    bool isOutline = false;
+    /// A raster font cannot be scaled, and has this height in pels. It is 0 for an outline font,
+    /// and where the file gives none.
     double rasterHeight = 0;
 
-    /// Sets the face, and infers the substitute's family and any bold or italic style from its
-    /// name.
+    /// Whether this is the device's default font, a raster font of which the file says nothing.
+    bool isDefault() const { return face.empty() && !isOutline && rasterHeight == 0; }
+
+    /// Sets the face, and infers the substitute's family, any bold or italic style and any
+    /// symbol set from its name.
     void setFace(std::string name);
 
     /// Reads the font descriptor triplet of a Map Coded Font field.

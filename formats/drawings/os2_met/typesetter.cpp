@@ -37,12 +37,15 @@ constexpr std::array<TextAlignment, 4> standardAlignments{
 const LogicalFont& fontFor(std::uint8_t id, PresentationSpace& ps) {
     static const LogicalFont standard;
     const auto& fonts = ps.resources.fonts;
-    auto found = fonts.find(id);
-    if (found == fonts.end() && id != 0) {
-        ps.warn(fmt::format("font {} is not in the file; the default font is used", id));
-        found = fonts.find(0);
+    if (const auto found = fonts.find(id); found != fonts.end()) {
+        return found->second;
     }
-    return found == fonts.end() ? standard : found->second;
+    if (id != 0) {
+        ps.warn(fmt::format("font {} is not in the file; the default font is used", id));
+        const auto first = fonts.find(0);
+        return first == fonts.end() ? standard : first->second;
+    }
+    return standard;
 }
 
 /// Typesets one string. It works in text space, whose unit is the em and whose y grows downward.
@@ -80,8 +83,31 @@ private:
         Point origin;
     };
 
+    /// Returns the size of a raster font in pels, or 0 if the text is scaled to the cell.
     double rasterEm() const {
-        return ps_.state.precision < StrokePrecision ? font_.rasterHeight * emPerRasterHeight : 0;
+        if (ps_.state.precision >= StrokePrecision) {
+            return 0;
+        }
+        // Only an outline font can be part of a path, and a missing font has no known size.
+        const bool isMissing = ps_.state.font != 0 && !ps_.resources.fonts.contains(ps_.state.font);
+        if (!font_.isDefault() || isMissing || ps_.figures.isInBracket()) {
+            return font_.rasterHeight * emPerRasterHeight;
+        }
+        // The default cell is as high as the default font, but only as wide as a mean character.
+        const std::optional<Point>& cell = ps_.defaults.cell;
+        return cell ? std::abs(cell->y) * ps_.page.meanScale() : defaultEmPels;
+    }
+
+    /// Returns the em square in world coordinates.
+    Point cellSize() const {
+        const std::optional<Point>& cell = ps_.state.cell;
+        if (rasterEm() > 0 && cell == ps_.defaults.cell) {
+            // A raster font keeps its own spacing until the file asks for another cell.
+            const double size = rasterEm() / ps_.page.meanScale();
+            return {size, size};
+        }
+        const double size = defaultEmPels / ps_.page.meanScale();
+        return cell.value_or(Point{size, size});
     }
 
     /// Returns the transform from text space to world coordinates.
@@ -92,8 +118,7 @@ private:
             const Point at = toDrawing.apply(state.position);
             return Matrix{rasterEm(), 0, 0, rasterEm(), at.x, at.y}.then(toDrawing.inverse());
         }
-        const double defaultSize = defaultEmPels / ps_.page.meanScale();
-        const Point cell = state.cell.value_or(Point{defaultSize, defaultSize});
+        const Point cell = cellSize();
         Point shear = state.shear;
         if (shear.y == 0) {
             ps_.warn("a shear that lays text flat is ignored");

@@ -1,5 +1,7 @@
+#include "base/unicode.h"
 #include "formats/drawings/os2_met/order_table.h"
 #include "formats/registry.h"
+#include "formats/text/fonts.h"
 #include "render/pdf_reader.h"
 #include "render/verify.h"
 #include "tests/builders/specimen.h"
@@ -34,6 +36,19 @@ Point pageInches(const MetBuilder& met) {
 
 std::string textOf(const MetBuilder& met, const DecodeOptions& options = {}) {
     return pdfText(rendered(decodeFile(met.finish(), options), Output::Pdf));
+}
+
+Text firstText(const MetBuilder& met) {
+    const Document document = decodeFile(met.finish());
+    return textsOf(std::get<Drawing>(document.content)).at(0);
+}
+
+MetBuilder inFace(const std::string& face, const std::string& text) {
+    return MetBuilder().font(1, {face}).set(0x38, 1).text(9, 9, text);
+}
+
+std::string statusOf(const MetBuilder& met) {
+    return render(decodeFile(met.finish()), Output::Pdf).report.status().describe();
 }
 
 TEST(Os2Met, DrawsShapes) {
@@ -134,6 +149,67 @@ TEST(Os2Met, ReadsCodePages) {
     EXPECT_THAT(decodeFile(unknown.finish()).report.status().describe(),
                 HasSubstr("unknown code page 7777"));
     EXPECT_THAT(textOf(unknown, {"cp866"}), HasSubstr("Ж"));
+}
+
+TEST(Os2Met, RasterFontsIgnoreTheCell) {
+    MetBuilder device;
+    device.defaults(0x02, 0x4000, device.c({10, 20, 0}));
+    const auto sizeOf = [](MetBuilder met) {
+        const Matrix placement = firstText(met.text(9, 9, "ab")).placement;
+        return Point{placement.xx, placement.yy};
+    };
+    EXPECT_EQ(sizeOf(device), (Point{20, 20}));
+    EXPECT_EQ(sizeOf(MetBuilder(device).at(0x33, {90, 30})), (Point{20, 20}));
+    EXPECT_EQ(sizeOf(MetBuilder(device).font(0, {.face = "Helv", .height = 40})), (Point{34, 34}));
+    EXPECT_EQ(sizeOf(MetBuilder(device).font(0, {"Helv"}).at(0x33, {90, 30})), (Point{90, 30}));
+    EXPECT_EQ(sizeOf(MetBuilder(device).set(0x39, 3).at(0x33, {90, 30})), (Point{90, 30}));
+
+    // Characters that are placed one by one do not crowd into the narrow default cell.
+    const Document placed = decodeFile(device.set(0x39, 2).text(0, 9, "00").finish());
+    EXPECT_NEAR(textsOf(std::get<Drawing>(placed.content)).at(1).placement.x0, 0.556 * 20, 0.1);
+}
+
+TEST(Os2Met, FacesHaveSubstitutesOfTheirKind) {
+    const std::map<FontFamily, std::vector<std::string>> faces{
+        {FontFamily::Mono,
+         {"Cumberland", "Courier New", "System VIO", "System Monospaced", "Lucida Console",
+          "Fixedsys", "Letter Gothic", "DejaVu Sans Mono"}},
+        {FontFamily::Serif, {"Thorndale", "Tms Rmn", "Book Antiqua", "Cambria", "MS Serif"}},
+        {FontFamily::Sans,
+         {"Albany", "Helvetica-Roman", "Futura Book", "WarpSans", "MS Sans Serif", "Century Gothic",
+          "System Proportional"}}};
+    for (const auto& [family, names] : faces) {
+        for (const std::string& name : names) {
+            EXPECT_EQ(firstText(inFace(name, "a")).font.family, family) << name;
+        }
+    }
+}
+
+TEST(Os2Met, SymbolFontsGiveTheirOwnCharacters) {
+    for (const char* face : {"Symbol", "Symbol Set", "SymbolMT"}) {
+        EXPECT_THAT(textOf(inFace(face, "abgW\xA3\xA5\xE5")), HasSubstr("αβγΩ≤∞∑")) << face;
+    }
+    EXPECT_EQ(firstText(inFace("ZapfDingbats", "4Hn\xAC\xD4")).content, "✔★■①➔");
+    EXPECT_EQ(firstText(inFace("OpenSymbol", "abc")).content, "abc");
+    for (const char* face : {"Symbol", "Monotype Sorts"}) {
+        for (const int start : {0x20, 0xA1}) {
+            std::string codes(0x5E, ' ');
+            std::iota(codes.begin(), codes.end(), static_cast<char>(start));
+            std::erase(codes, '\xF0');
+            EXPECT_EQ(statusOf(inFace(face, codes)), "ok") << face;
+            for (const char32_t symbol : fromUtf8(firstText(inFace(face, codes)).content)) {
+                EXPECT_NE(findGlyph({FontFamily::Serif}, symbol).index, 0U) << unsigned{symbol};
+            }
+        }
+    }
+    const MetBuilder pictures = inFace("Wingdings", "J L");
+    EXPECT_EQ(firstText(pictures).content, "□ □");
+    EXPECT_THAT(statusOf(pictures), HasSubstr("symbols of the font Wingdings"));
+
+    // OpenOffice writes a symbol's code, that code in a private block, or the character itself.
+    MetBuilder office;
+    office.font(1, {"Symbol"}).segment(1, 0x70, 0x10).set(0x38, 1);
+    EXPECT_EQ(firstText(office.text(9, 9, "a\uF062γ" + bytes({0}))).content, "αβγ");
 }
 
 TEST(Os2Met, PageHasItsTrueSize) {
