@@ -20,6 +20,9 @@ constexpr int bottom = 300;
 constexpr int top = 2080;
 constexpr int middle = 1599;
 
+/// A bar that goes beyond the scale ends this far outside the frame.
+constexpr int overshoot = 35;
+
 // These are values of a text's placement byte.
 constexpr int leftMiddle = 0x01;
 constexpr int topCentre = 0x02;
@@ -44,6 +47,22 @@ int xOf(double share) {
     return left + static_cast<int>((right - left) * share);
 }
 
+/// The y at which a bar ends.
+int barEndOf(const Chart& chart, double value) {
+    const int y = yOf(chart, value);
+    if (y > top) {
+        return top + overshoot;
+    }
+    return y < bottom ? bottom - overshoot : y;
+}
+
+/// Angles are in turns, clockwise from the top.
+Vertex onCircle(Vertex centre, double turn, double distance) {
+    const double angle = 2 * std::numbers::pi * turn;
+    return {centre.x + whole(distance * std::sin(angle)),
+            centre.y + whole(distance * std::cos(angle))};
+}
+
 void outline(PicBuilder& pic, const std::vector<Vertex>& corners) {
     pic.move(corners.back().x, corners.back().y);
     for (const Vertex corner : corners) {
@@ -51,8 +70,7 @@ void outline(PicBuilder& pic, const std::vector<Vertex>& corners) {
     }
 }
 
-PicBuilder titled(const Chart& chart) {
-    PicBuilder pic;
+PicBuilder titled(const Chart& chart, PicBuilder pic = PicBuilder()) {
     pic.pen(0).font(0).cell(140, 120).text(middle, 2310, topCentre, chart.title);
     pic.font(1).cell(70, 60).text(middle, 2110, bottomCentre, chart.subtitle);
     return pic;
@@ -61,7 +79,13 @@ PicBuilder titled(const Chart& chart) {
 /// Draws the titles, the frame and both axes. `place` gives the x of each label.
 PicBuilder framed(const Chart& chart, const std::vector<std::string>& labels,
                   const std::function<int(std::size_t)>& place) {
-    PicBuilder pic = titled(chart);
+    // An XY graph starts with its x axis.
+    PicBuilder start;
+    for (std::size_t index = 0; index < labels.size() && !chart.xs.empty(); ++index) {
+        const int x = place(index);
+        start.line(x, bottom - 30, x, bottom).text(x, 240, topCentre, labels[index]);
+    }
+    PicBuilder pic = titled(chart, start);
     pic.text(middle, 120, topCentre, chart.xTitle).text(0, 1190, upwardTopCentre, chart.yTitle);
     pic.text(60, 1190, upwardTopCentre, chart.indicator);
     outline(pic, {{right, top}, {right, bottom}, {left, bottom}, {left, top}});
@@ -78,8 +102,13 @@ PicBuilder framed(const Chart& chart, const std::vector<std::string>& labels,
     }
     for (std::size_t index = 0; index < labels.size(); ++index) {
         const int x = place(index);
-        pic.line(x, bottom, x, bottom - (labels[index].empty() ? 15 : 30));
-        pic.text(x, 240, topCentre, labels[index]);
+        if (chart.xs.empty()) {
+            pic.line(x, bottom, x, bottom - (labels[index].empty() ? 15 : 30));
+            pic.text(x, 240, topCentre, labels[index]);
+        }
+        if (chart.hasVerticalGrid && !labels[index].empty()) {
+            pic.line(x, top, x, bottom);
+        }
     }
     const int zero = std::clamp(yOf(chart, 0), bottom, top);
     return pic.line(left, zero, right, zero);
@@ -106,13 +135,13 @@ void addSymbol(PicBuilder& pic, std::size_t series, int x, int y) {
         outline(pic, {{x, y + r}, {x + r, y}, {x, y - r}, {x - r, y}});
         break;
     case 3:
-        outline(pic, {{x - r, y - 10}, {x + r, y - 10}, {x, y + 20}});
+        outline(pic, {{x, y + r}, {x + r, y - r}, {x - r, y - r}});
         break;
     case 4:
         pic.line(x - r, y - r, x + r, y + r).line(x - r, y + r, x + r, y - r);
         break;
     default:
-        outline(pic, {{x - r, y + 10}, {x + r, y + 10}, {x, y - 20}});
+        outline(pic, {{x, y - r}, {x + r, y + r}, {x - r, y + r}});
     }
     pic.move(x, y);
 }
@@ -131,17 +160,67 @@ void addBar(PicBuilder& pic, const Chart& chart, Vertex base, Vertex end) {
     }
 }
 
-void addClippedLine(PicBuilder& pic, Vertex from, Vertex to) {
-    const auto clipped = [](Vertex end, Vertex other) {
-        const int y = std::clamp(end.y, bottom, top);
-        return y == end.y ? end
-                          : Vertex{end.x + (other.x - end.x) * (y - end.y) / (other.y - end.y), y};
-    };
-    if (std::min(from.y, to.y) <= top && std::max(from.y, to.y) >= bottom) {
-        const Vertex start = clipped(from, to);
-        const Vertex end = clipped(to, from);
-        pic.line(start.x, start.y, end.x, end.y);
+void addDataLabel(PicBuilder& pic, const Series& series, std::size_t index, Vertex mark,
+                  bool isBelow = false) {
+    if (index < series.labels.size()) {
+        pic.text(mark.x, mark.y + (isBelow ? -30 : 30), isBelow ? topCentre : bottomCentre,
+                 series.labels[index]);
     }
+}
+
+bool isInFrame(Vertex point) {
+    return point.x >= left && point.x <= right && point.y >= bottom && point.y <= top;
+}
+
+/// Draws the part of a line that lies in the frame.
+void addClippedLine(PicBuilder& pic, Vertex from, Vertex to) {
+    double enters = 0;
+    double leaves = 1;
+    const auto clip = [&](double start, double end, double low, double high) {
+        if (start != end) {
+            const auto [first, last] =
+                std::minmax({(low - start) / (end - start), (high - start) / (end - start)});
+            enters = std::max(enters, first);
+            leaves = std::min(leaves, last);
+        } else if (start < low || start > high) {
+            leaves = -1;
+        }
+    };
+    clip(from.x, to.x, left, right);
+    clip(from.y, to.y, bottom, top);
+    const auto at = [&](double part) {
+        return Vertex{whole(from.x + part * (to.x - from.x)),
+                      whole(from.y + part * (to.y - from.y))};
+    };
+    if (enters < leaves) {
+        pic.line(at(enters).x, at(enters).y, at(leaves).x, at(leaves).y);
+    }
+}
+
+/// Hatches a slice with its bisector, which is drawn twice, and with lines parallel to that.
+void addShading(PicBuilder& pic, Vertex centre, double start, double share, double radius) {
+    const double bisector = start + share / 2;
+    const Vertex tip = onCircle(centre, bisector, radius);
+    pic.pen(0).line(centre.x, centre.y, tip.x, tip.y).line(centre.x, centre.y, tip.x, tip.y);
+    const double halfAngle = std::numbers::pi * share;
+    const double halfWidth = radius * std::sin(std::min(halfAngle, std::numbers::pi / 2));
+    for (int offset = 47; offset < halfWidth; offset += 47) {
+        const double toRim = std::asin(offset / radius) / (2 * std::numbers::pi);
+        for (const int side : {-1, 1}) {
+            const Vertex outer = onCircle(centre, bisector + side * toRim, radius);
+            const Vertex inner =
+                offset < radius * std::sin(halfAngle)
+                    ? onCircle(centre, bisector + side * share / 2, offset / std::sin(halfAngle))
+                    : onCircle(centre, bisector + side * (0.5 - toRim), radius);
+            pic.line(inner.x, inner.y, outer.x, outer.y);
+        }
+    }
+}
+
+void addSliceLabel(PicBuilder& pic, Vertex centre, Vertex place, const std::string& name,
+                   double share) {
+    pic.text(place.x, place.y, place.x >= centre.x ? leftMiddle : rightMiddle,
+             fmt::format("{} ({:.1f}%)", name, 100 * share));
 }
 
 } // namespace
@@ -163,8 +242,10 @@ std::string barChart(const Chart& chart) {
         for (std::size_t index = 0; index < chart.series[series].values.size(); ++index) {
             const double base = chart.isStacked ? sums[index] : 0;
             if (const double end = base + chart.series[series].values[index]; !std::isnan(end)) {
-                addBar(pic, chart, {place(index, start), std::clamp(yOf(chart, base), bottom, top)},
-                       {place(index, start + width), std::clamp(yOf(chart, end), bottom, top)});
+                addBar(pic, chart, {place(index, start), barEndOf(chart, base)},
+                       {place(index, start + width), barEndOf(chart, end)});
+                addDataLabel(pic, chart.series[series], index,
+                             {place(index, start + width / 2), barEndOf(chart, end)}, end < base);
                 sums[index] = end;
             }
         }
@@ -189,7 +270,8 @@ std::string lineChart(const Chart& chart) {
         }
         const std::vector<double>& values = chart.series[series].values;
         const auto pointOf = [&](std::size_t index) {
-            return Vertex{chart.xs.empty() ? tickOf(index) : xOf(chart.xs[index] / 100),
+            return Vertex{chart.xs.empty() ? tickOf(index)
+                                           : left + whole((right - left) * chart.xs[index] / 100),
                           yOf(chart, values[index])};
         };
         for (std::size_t index = 0; index < values.size(); ++index) {
@@ -200,8 +282,11 @@ std::string lineChart(const Chart& chart) {
             if (chart.hasLines && index > 0 && !std::isnan(values[index - 1])) {
                 addClippedLine(pic, pointOf(index - 1), point);
             }
-            if (chart.hasSymbols && point.y >= bottom && point.y <= top) {
+            if (chart.hasSymbols && isInFrame(point)) {
                 addSymbol(pic, series, point.x, point.y);
+            }
+            if (isInFrame(point)) {
+                addDataLabel(pic, chart.series[series], index, point);
             }
         }
     }
@@ -210,11 +295,6 @@ std::string lineChart(const Chart& chart) {
 
 std::string pieChart(const Chart& chart) {
     constexpr int radius = 860;
-    const auto onCircle = [](Vertex centre, double turn, double distance) {
-        const double angle = 2 * std::numbers::pi * turn;
-        return Vertex{centre.x + whole(distance * std::sin(angle)),
-                      centre.y + whole(distance * std::cos(angle))};
-    };
     PicBuilder pic = titled(chart);
     const std::vector<double>& values = chart.series.front().values;
     const double total = std::accumulate(values.begin(), values.end(), 0.0);
@@ -223,26 +303,47 @@ std::string pieChart(const Chart& chart) {
         const double share = values[index] / total;
         const int number = static_cast<int>(index);
         const Vertex centre =
-            onCircle({middle, 1050}, start + share / 2, number == chart.exploded ? 100 : 0);
+            onCircle({middle, 1050}, start + share / 2, chart.pulledOut.contains(index) ? 100 : 0);
         const int steps = whole(std::ceil(share * 96 + 1e-9));
         std::vector<Vertex> slice;
         for (int step = 0; step <= steps; ++step) {
             slice.push_back(onCircle(centre, start + share * step / steps, radius));
-            if (chart.isHatched && step > 0 && step < steps) {
-                const Vertex inner = onCircle(centre, start, radius * step / (steps + 1.0));
-                pic.line(inner.x, inner.y, slice.back().x, slice.back().y);
-            }
         }
         slice.push_back(centre);
-        pic.pen(number % 15 + 1);
+        pic.pen(number % 15 + 1).polygon(slice, true);
+        addSliceLabel(pic, centre, onCircle(centre, start + share / 2, radius + 70),
+                      chart.categories[index], share);
+        start += share;
+    }
+    return pic.finish();
+}
+
+std::string linePieChart(const Chart& chart) {
+    constexpr double stepsPerTurn = 200;
+    // A pie with a range of shades is smaller, to leave room for slices that are pulled out.
+    const double radius = chart.isHatched || !chart.pulledOut.empty() ? 726 : 968;
+    PicBuilder pic = titled(chart);
+    std::vector<double> sizes = chart.series.front().values;
+    std::ranges::transform(sizes, sizes.begin(), [](double value) { return std::abs(value); });
+    const double total = std::accumulate(sizes.begin(), sizes.end(), 0.0);
+    double start = 0;
+    for (std::size_t index = 0; index < sizes.size(); ++index) {
+        const double share = sizes[index] / total;
+        const double pull = chart.pulledOut.contains(index) ? radius / 3 : 0;
+        const Vertex centre = onCircle({middle, 1065}, start + share / 2, pull);
         if (chart.isHatched) {
-            outline(pic, slice);
-        } else {
-            pic.polygon(slice, true);
+            addShading(pic, centre, start, share, radius);
         }
-        const Vertex label = onCircle(centre, start + share / 2, radius + 70);
-        pic.text(label.x, label.y, label.x >= centre.x ? leftMiddle : rightMiddle,
-                 fmt::format("{} ({:.1f}%)", chart.categories[index], 100 * share));
+        // The rim is drawn backwards, from the slice's end to its start.
+        pic.pen(1).move(centre.x, centre.y);
+        for (int step = 0; step <= share * stepsPerTurn; ++step) {
+            const Vertex point = onCircle(centre, start + share - step / stepsPerTurn, radius);
+            pic.draw(point.x, point.y);
+        }
+        const Vertex first = onCircle(centre, start, radius);
+        pic.draw(first.x, first.y).line(centre.x, centre.y, first.x, first.y).pen(0);
+        addSliceLabel(pic, centre, onCircle(centre, start + share / 2, radius + 70),
+                      chart.categories[index], share);
         start += share;
     }
     return pic.finish();

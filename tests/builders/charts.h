@@ -3,6 +3,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -12,6 +13,8 @@ struct Series {
     std::string name;
     /// NaN is a blank cell.
     std::vector<double> values;
+    /// Data labels stand above their marks, or below a bar that points down.
+    std::vector<std::string> labels;
 };
 
 struct Chart {
@@ -33,23 +36,27 @@ struct Chart {
     /// The scale indicator is a text such as "(Thousands)".
     std::string indicator;
     bool hasGrid = false;
+    bool hasVerticalGrid = false;
 
     bool isStacked = false;
-    /// Bars and slices are drawn with lines alone.
+    /// Bars are drawn with lines alone, and the slices of a line pie are shaded.
     bool isHatched = false;
     bool hasLines = true;
     bool hasSymbols = true;
     /// With x values a line chart is an XY graph, whose x runs from 0 to 100.
     std::vector<double> xs;
-    /// The slice that is pulled out of a pie.
-    int exploded = -1;
+    /// These slices are pulled out of a pie.
+    std::set<std::size_t> pulledOut;
 };
 
 std::string barChart(const Chart& chart);
 std::string lineChart(const Chart& chart);
 
-/// Draws the first series as a pie.
+/// Draws the first series as a pie of filled polygons, as programs other than 1-2-3 do.
 std::string pieChart(const Chart& chart);
+
+/// Draws the first series as a pie of lines, as 1-2-3 does.
+std::string linePieChart(const Chart& chart);
 
 /// A bar chart that differs for each number.
 std::string numberedChart(int number);

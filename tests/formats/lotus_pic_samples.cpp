@@ -15,9 +15,12 @@ Seeds graphs() {
     Seeds seeds;
     for (const bool isOn : {false, true}) {
         chart.isHatched = chart.isStacked = chart.hasSymbols = isOn;
+        chart.pulledOut = {isOn ? 1U : 9U};
+        chart.series[0].labels = {"20", "", "60"};
         chart.indicator = isOn ? "(Times 10E3)" : "";
         chart.xs = isOn ? std::vector{3.0, 70.0, 41.0} : std::vector<double>();
-        seeds.insert(seeds.end(), {barChart(chart), lineChart(chart), pieChart(chart)});
+        seeds.insert(seeds.end(),
+                     {barChart(chart), lineChart(chart), pieChart(chart), linePieChart(chart)});
     }
     return seeds;
 }

@@ -7,9 +7,11 @@
 #include "tests/support/pictures.h"
 #include "tests/support/tables.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
 
+#include <numbers>
 #include <numeric>
 #include <random>
 
@@ -52,6 +54,24 @@ void expectNoData(const std::string& file, const std::string& cause) {
     const Recovered data(file);
     EXPECT_THAT(data.table.at(0).at(0), HasSubstr("no data could be read"));
     EXPECT_THAT(data.status, testing::AllOf(testing::StartsWith("warning"), HasSubstr(cause)));
+}
+
+relic::Chart chartOf(const std::string& file) {
+    return decodeFile(file).charts.at(0);
+}
+
+/// Expects the CSV's rows after its header, each with its cells joined by commas.
+void expectRows(const std::string& file, const std::vector<std::string>& rows,
+                const std::string& status = "ok") {
+    const Recovered data(file);
+    std::vector<std::string> found;
+    for (std::size_t row = 1; row < data.table.size(); ++row) {
+        found.push_back(fmt::format("{}", fmt::join(data.table[row], ",")));
+    }
+    EXPECT_EQ(found, rows);
+    EXPECT_TRUE(status == "ok" ? data.status == status
+                               : data.status.find(status) != std::string::npos)
+        << data.status;
 }
 
 Chart twoValues() {
@@ -102,7 +122,7 @@ TEST(GraphData, OnlyTheCsvNeedsTheChartOrHasItsDoubts) {
     const std::string file = barChart({.categories = {"a", "b"}, .series = {{"Up", {30, 170}}}});
     const Document with = decodeFile(file);
     const Document without = decodeFile(file, {.readsChart = false});
-    EXPECT_THAT(with.charts.at(0).doubts, ElementsAre(HasSubstr("reaches the frame")));
+    EXPECT_THAT(with.charts.at(0).doubts, ElementsAre(HasSubstr("is cut off")));
     EXPECT_TRUE(without.charts.empty());
     for (const Output output : {Output::Pdf, Output::Png}) {
         EXPECT_TRUE(render(with, output).report.status().isOk());
@@ -166,9 +186,62 @@ TEST(GraphData, AnAxisThatDoesNotCalibrateGivesTheTextsInstead) {
     EXPECT_THAT(Recovered(barChart(chart)).table, Contains(ElementsAre("(Lakhs)", "60", "1120")));
 }
 
-TEST(GraphData, WhatIsCutOffAtTheFrameIsSaid) {
+TEST(GraphData, ABarBeyondTheScaleGivesAnEmptyCell) {
+    for (const bool isHatched : {false, true}) {
+        Chart chart{.categories = {"a", "b", "c", "d"},
+                    .series = {{"Up", {100, 170, -20, -21}}},
+                    .bottom = -20,
+                    .isHatched = isHatched};
+        expectRows(barChart(chart), {"a,100", "b,", "c,-20", "d,"}, "Up is cut off");
+
+        // A part is unknown if either of its ends is beyond the scale.
+        chart.isStacked = true;
+        chart.series = {
+            {"A", {60, 120, -30, 60}}, {"B", {60, 10, 50, 40}}, {"C", {-50, -90, 10, -120}}};
+        expectRows(barChart(chart), {"a,60,,", "b,,,", "c,,,10", "d,60,40,-120"}, "C is cut off");
+
+        // Here zero itself is beyond the scale.
+        chart.bottom = 40;
+        chart.series = {{"A", {60, 20, 40, blank}}, {"B", {20, 50, 60, 70}}};
+        expectRows(barChart(chart), {"a,60,20", "b,,", "c,40,60", "d,,70"}, "A is cut off");
+        chart.isStacked = false;
+        expectRows(barChart(chart), {"a,60,", "b,,50", "c,40,60", "d,,70"}, "B is cut off");
+    }
+}
+
+TEST(GraphData, AMarkOnTheFrameIsExact) {
+    Chart chart{
+        .categories = {"a", "b", "c", "d"}, .series = {{"", {100, -20, 100, -20}}}, .bottom = -20};
+    for (const bool isOn : {false, true}) {
+        chart.isHatched = isOn;
+        chart.hasSymbols = isOn;
+        chart.xs = {};
+        expectRows(barChart(chart), {"a,100", "b,-20", "c,100", "d,-20"});
+        expectRows(lineChart(chart), {"a,100", "b,-20", "c,100", "d,-20"});
+        chart.xs = {0, 31, 47, 95};
+        expectRows(lineChart(chart), {"0,100", "31,-20", "47,100", "95,-20"});
+    }
+}
+
+TEST(GraphData, TheCutEndOfALineIsNoPoint) {
+    Chart chart{.categories = {"a", "b", "c", "d"},
+                .series = {{"Up", {-40, 30, 50, 170}}},
+                .hasSymbols = false};
+    expectRows(lineChart(chart), {"a,", "b,30", "c,50", "d,"}, "Up is cut off");
+    chart.xs = {5, 31, 47, 95};
+    expectRows(lineChart(chart), {"31,30", "47,50"}, "Up is cut off");
+    chart.xs = {25, 45, 65, 85, 105};
+    chart.series[0].values = {10, 20, 30, 40, 50};
+    expectRows(lineChart(chart), {"25,10", "45,20", "65,30", "85,40"}, "Up is cut off");
+
+    // The line leaves the frame so steeply that it does so at the x of its last point.
+    chart.xs = {};
+    chart.series[0].values = {30, 1e6, 50, 20};
+    expectRows(lineChart(chart), {"a,30", "b,", "c,50", "d,20"}, "Up is cut off");
+}
+
+TEST(GraphData, ALineThatLeavesTheFrameHasAGap) {
     Chart chart{.categories = {"a", "b", "c", "d"}, .series = {{"Up", {30, 170, 50, 20}}}};
-    EXPECT_THAT(Recovered(barChart(chart)).status, HasSubstr("Up reaches the frame"));
     for (const bool hasSymbols : {false, true}) {
         chart.hasSymbols = hasSymbols;
         chart.xs = {};
@@ -182,6 +255,125 @@ TEST(GraphData, WhatIsCutOffAtTheFrameIsSaid) {
                                                ElementsAre("30", "50"), ElementsAre("40", "20")));
         EXPECT_THAT(scatter.status, HasSubstr("Up is cut off"));
     }
+}
+
+TEST(GraphData, EqualValuesHaveAnAxisOfTwoTicks) {
+    Chart chart{
+        .categories = {"a", "b"}, .series = {{"", {5, 5}}}, .top = 5.1, .step = 0.1, .bottom = 5};
+    expectRows(lineChart(chart), {"a,5", "b,5"});
+    chart = {.categories = {"a", "b"},
+             .series = {{"", {2, 5}}},
+             .top = 1,
+             .step = 1,
+             .isLogarithmic = true};
+    expectNoData(lineChart(chart), "do not fit one scale");
+}
+
+TEST(GraphData, AnXyGraphMayHaveAllItsPointsOnTicks) {
+    expectRows(lineChart({.series = {{"", {30, 70, 10}}}, .xs = {0, 12.5, 75}}),
+               {"0,30", "12.5,70", "75,10"});
+}
+
+TEST(GraphData, ASeriesThatIsNotDrawnIsSaid) {
+    Chart chart = twoValues();
+    chart.series.push_back({"Far", {500, 600}});
+    expectRows(lineChart(chart), {"a,30,", "b,70,"}, "Far has no bars, lines or symbols");
+
+    std::string labelled = lineChart(twoValues());
+    labelled.pop_back();
+    labelled += PicBuilder()
+                    .pen(2)
+                    .text(400, 900, 0, "note")
+                    .finish()
+                    .substr(PicBuilder().unfinished().size());
+    expectRows(labelled, {"a,30", "b,70"}, "B has no bars, lines or symbols");
+}
+
+TEST(GraphData, TheChartHasTheStyleOfEachSeries) {
+    using testing::FieldsAre;
+    const auto styles = [](const std::string& file) {
+        std::vector<std::tuple<bool, unsigned, bool>> all;
+        for (const ChartSeries& series : chartOf(file).series) {
+            all.emplace_back(series.hasLegend, series.position, series.isBar);
+        }
+        return all;
+    };
+    Chart chart{.categories = {"a", "b", "c"},
+                .series = {{"North", {30, 100, -10}, {"low", "", "loss"}}, {}, {"", {5, 6, 7}}},
+                .bottom = -20};
+    chart.series[1].values = {blank, blank, blank};
+    EXPECT_THAT(styles(barChart(chart)),
+                ElementsAre(FieldsAre(true, 0, true), FieldsAre(false, 2, true)));
+    EXPECT_THAT(styles(lineChart(chart)),
+                ElementsAre(FieldsAre(true, 0, false), FieldsAre(false, 2, false)));
+    for (const std::string& file : {barChart(chart), lineChart(chart)}) {
+        const relic::Chart read = chartOf(file);
+        EXPECT_THAT(read.series.at(0).labels, ElementsAre("low", "", "loss"));
+        EXPECT_EQ(read.series.at(0).labelPlace, LabelPlace::Above);
+        EXPECT_TRUE(read.series.at(1).labels.empty());
+    }
+    for (const bool hasLines : {false, true}) {
+        chart.hasLines = hasLines;
+        chart.hasSymbols = !hasLines;
+        const ChartSeries series = chartOf(lineChart(chart)).series.at(0);
+        EXPECT_EQ(series.hasLines, hasLines);
+        EXPECT_EQ(series.hasSymbols, !hasLines);
+    }
+}
+
+TEST(GraphData, TheChartHasTheSettingsOfItsAxes) {
+    Chart chart{.categories = {"a", "", "c", "", "e"}, .series = {{"", {5, 20, 30, 40, 95}}}};
+    relic::Chart read = chartOf(lineChart(chart));
+    EXPECT_EQ(read.labelSkip, 2U);
+    EXPECT_FALSE(read.xAxis.hasGrid || read.yAxis.hasGrid || read.yAxis.isLogarithmic);
+    EXPECT_FALSE(read.yAxis.minimum || read.yAxis.maximum);
+    EXPECT_EQ(read.yAxis.format, NumberFormat());
+
+    chart.hasGrid = true;
+    chart.top = 200;
+    chart.indicator = "(Thousands)";
+    chart.label = [](double value) { return fmt::format("${:.2f}", value); };
+    read = chartOf(barChart(chart));
+    EXPECT_TRUE(read.yAxis.hasGrid && !read.xAxis.hasGrid);
+    EXPECT_EQ(read.yAxis.minimum, Decimal());
+    EXPECT_EQ(read.yAxis.maximum, Decimal::of(200'000));
+    EXPECT_EQ(read.yAxis.format, (NumberFormat{.decimals = 0, .thousands = true, .dollar = true}));
+
+    read = chartOf(lineChart({.series = {{"", {2, 900}}},
+                              .top = 3,
+                              .step = 1,
+                              .isLogarithmic = true,
+                              .label = [](double value) { return fmt::format("{:.1f}%", value); },
+                              .hasVerticalGrid = true,
+                              .xs = {40, 60}}));
+    EXPECT_TRUE(read.yAxis.isLogarithmic && read.xAxis.hasGrid && !read.yAxis.hasGrid);
+    EXPECT_EQ(read.yAxis.format, (NumberFormat{.decimals = 1, .percent = true}));
+    EXPECT_EQ(read.xAxis.maximum, Decimal::of(100));
+}
+
+TEST(GraphData, APieMayHaveOneSliceOrSlicesOfNothing) {
+    for (const bool isHatched : {false, true}) {
+        expectRows(
+            linePieChart({.categories = {"all"}, .series = {{"", {7}}}, .isHatched = isHatched}),
+            {"all,1"});
+        expectRows(linePieChart({.categories = {"a", "b", "c", "d"},
+                                 .series = {{"", {1, 0, 0, -3}}},
+                                 .isHatched = isHatched}),
+                   {"a,0.25", "b,0", "c,0", "d,0.75"});
+    }
+}
+
+TEST(GraphData, APieMayBeACircleWithCuts) {
+    PicBuilder pic;
+    pic.move(2400, 1100);
+    for (int step = 1; step <= 90; ++step) {
+        const double angle = step * std::numbers::pi / 45;
+        pic.draw(1600 + static_cast<int>(std::lround(800 * std::cos(angle))),
+                 1100 + static_cast<int>(std::lround(800 * std::sin(angle))));
+    }
+    pic.line(1600, 1100, 1600, 1900).line(1600, 1100, 2400, 1100);
+    pic.text(2300, 1800, 1, "a (25.0%)").text(900, 400, 3, "b (75.0%)");
+    expectRows(pic.finish(), {"a,0.25", "b,0.75"});
 }
 
 TEST(GraphData, APieWhoseLabelsDisagreeGivesNone) {
@@ -255,6 +447,34 @@ TEST(GraphData, RandomGraphsComeBackWithinTheStatedPrecision) {
     }
 }
 
+TEST(GraphData, RandomManualScalesNeverGiveAFalseNumber) {
+    for (unsigned seed = 0; seed < 300 && !HasFailure(); ++seed) {
+        SCOPED_TRACE(seed);
+        std::mt19937 random(seed);
+        const bool isBars = seed % 2 == 0;
+        Chart chart = randomChart(random, isBars);
+        chart.xs = {};
+        chart.hasLines = true;
+        chart.top -= chart.top - chart.bottom > 2.5 * chart.step ? chart.step : 0;
+        chart.bottom += chart.top - chart.bottom > 2.5 * chart.step ? chart.step : 0;
+        for (std::size_t column = 0; column < chart.series.size(); ++column) {
+            chart.series[column].name = std::to_string(column);
+        }
+        const Recovered data(isBars ? barChart(chart) : lineChart(chart));
+        ASSERT_EQ(data.table.size(), chart.categories.size() + 1) << data.status;
+        for (std::size_t row = 1; row < data.table.size(); ++row) {
+            for (std::size_t column = 1; column <= chart.series.size(); ++column) {
+                const double value = chart.series[column - 1].values[row - 1];
+                if (!data.table[row].at(column).empty()) {
+                    EXPECT_NEAR(data.number(row, column), value, data.precision(value));
+                } else if (!std::isnan(value)) {
+                    EXPECT_THAT(data.status, testing::StartsWith("warning"));
+                }
+            }
+        }
+    }
+}
+
 TEST(GraphData, RandomPiesComeBackWithinTheStatedPrecision) {
     for (unsigned seed = 0; seed < 300 && !HasFailure(); ++seed) {
         SCOPED_TRACE(seed);
@@ -265,8 +485,19 @@ TEST(GraphData, RandomPiesComeBackWithinTheStatedPrecision) {
             chart.categories.push_back("slice " + std::to_string(slice));
             values.push_back(static_cast<double>(1 + random() % 40));
         }
-        chart.exploded = static_cast<int>(random() % 20);
-        const Recovered data(pieChart(chart));
+        // Of two slices, either could be the one that is pulled out.
+        for (std::size_t slice = 0; slice < values.size() && values.size() > 2; ++slice) {
+            if (random() % 10 < seed % 11) {
+                chart.pulledOut.insert(slice);
+            }
+        }
+        const std::string file = seed % 3 == 0 ? pieChart(chart) : linePieChart(chart);
+        const std::vector<PieSlice> slices = chartOf(file).slices;
+        ASSERT_EQ(slices.size(), chart.pulledOut.empty() ? 0 : values.size());
+        for (std::size_t slice = 0; slice < slices.size(); ++slice) {
+            EXPECT_EQ(slices[slice].isPulledOut, chart.pulledOut.contains(slice));
+        }
+        const Recovered data(file);
         ASSERT_EQ(data.status, "ok");
         ASSERT_EQ(data.table.size(), values.size() + 1);
         for (std::size_t slice = 0; slice < values.size(); ++slice) {
@@ -310,7 +541,7 @@ TEST(GraphData, EveryRealGraphGivesItsData) {
     }
     const fs::path folder = *shared / "corpus/lotus-pic";
     for (const std::string& name : namesIn(folder)) {
-        EXPECT_NE(Recovered(readFile(folder / name)).facts.at("graph type"), "none") << name;
+        EXPECT_EQ(Recovered(readFile(folder / name)).status, "ok") << name;
     }
     const Recovered budget(readFile(folder / "DEMO.PIC"));
     const std::vector<std::vector<double>> known{{3040.75, 2785.41, 255.3},
@@ -323,6 +554,94 @@ TEST(GraphData, EveryRealGraphGivesItsData) {
                 ElementsAre(ElementsAre("WEEKLY PAYROLL", "REGULAR TIME", "OVERTIME"),
                             ElementsAre("LAB", "200", "30"), ElementsAre("OFFICE", "200", "30"),
                             ElementsAre("PLANT", "400", "60"), ElementsAre("MAINT", "200", "30")));
+}
+
+/// Gives the number that a graph's CSV should hold for a worksheet's cell, or NaN for none.
+double expectedOf(const std::string& name, const nlohmann::json& graph, std::size_t column,
+                  std::size_t row) {
+    const nlohmann::json& cells = graph.at("series").at(column);
+    const double value = cells.at(row).is_null() ? blank : cells.at(row).get<double>();
+    if (graph.at("type") == "pie") {
+        double total = 0;
+        for (const nlohmann::json& cell : cells) {
+            total += std::abs(cell.get<double>());
+        }
+        return std::abs(value) / total;
+    }
+    const bool isCutOff = (name == "MANUAL.PIC" && value > 160) ||
+                          (name == "MANLINE.PIC" && (value > 160 || value < 50));
+    if (isCutOff || (name == "HILO.PIC" && column == 0)) {
+        return blank;
+    }
+    // This graph hides its scale indicator.
+    return name == "HIDDEN.PIC" ? value / 1000 : value;
+}
+
+void expectNumbers(const std::string& name, const nlohmann::json& graph, const Recovered& data) {
+    const std::string type = graph.at("type");
+    EXPECT_EQ(data.facts.at("graph type"), type == "xy" ? "XY" : type);
+    // The second range of a pie holds its shades.
+    const std::size_t columns = type == "pie" ? 1 : graph.at("series").size();
+    ASSERT_EQ(data.table.at(0).size(), columns + 1);
+    ASSERT_EQ(data.table.size(), graph.at("series").at(0).size() + 1);
+    const std::string firstSeries = name == "NOX.PIC" ? "A" : "North";
+    EXPECT_EQ(data.table[0][1], type == "pie" ? "share" : firstSeries);
+    for (std::size_t row = 0; row + 1 < data.table.size(); ++row) {
+        const nlohmann::json& x = graph.at("x");
+        if (type == "xy") {
+            EXPECT_NEAR(data.number(row + 1, 0), x.at(row).get<double>(),
+                        data.precision(0, "x precision"));
+        } else {
+            const bool isLabelled = !x.is_null() && (name != "SKIP.PIC" || row % 5 == 0);
+            EXPECT_EQ(data.table[row + 1][0], isLabelled ? x.at(row).get<std::string>() : "");
+        }
+        for (std::size_t column = 0; column < columns; ++column) {
+            const double value = expectedOf(name, graph, column, row);
+            ASSERT_EQ(data.table[row + 1][column + 1].empty(), std::isnan(value));
+            if (!std::isnan(value)) {
+                EXPECT_NEAR(data.number(row + 1, column + 1), value, data.precision(value));
+            }
+        }
+    }
+}
+
+TEST(GraphData, GraphsDrawnByLotusGiveTheirNumbers) {
+    const std::optional<fs::path> shared = sharedDir();
+    if (!shared) {
+        GTEST_SKIP() << "there are no samples";
+    }
+    const fs::path folder = *shared / "samples/lotus-pic-made";
+    const nlohmann::json graphs = nlohmann::json::parse(readFile(folder / "numbers.json"));
+    const std::set<std::string> incomplete{"MANUAL.PIC", "MANLINE.PIC", "HILO.PIC"};
+    for (const auto& [name, graph] : graphs.items()) {
+        SCOPED_TRACE(name);
+        const std::string file = readFile(folder / name);
+        // One has y labels that are rounded beyond use, and the other is a blank page.
+        if (name == "FIX0.PIC" || name == "ONEBAR.PIC") {
+            expectNoData(file, "no data");
+            continue;
+        }
+        const Recovered data(file);
+        EXPECT_EQ(data.status == "ok", !incomplete.contains(name)) << data.status;
+        expectNumbers(name, graph, data);
+        const relic::Chart chart = chartOf(file);
+        EXPECT_EQ(chart.yAxis.maximum.has_value(), incomplete.contains(name));
+        EXPECT_FALSE(chart.xAxis.maximum);
+        EXPECT_EQ(chart.yAxis.hasGrid, name.find("GRID") != std::string::npos);
+        EXPECT_EQ(chart.labelSkip, name == "SKIP.PIC" ? 5U : 1U);
+    }
+    const auto read = [&folder](const char* name) { return chartOf(readFile(folder / name)); };
+    for (const char* name : {"DLABEL.PIC", "DLABELL.PIC"}) {
+        EXPECT_THAT(read(name).series.at(0).labels,
+                    ElementsAre("120", "150", "90", "200", "170", "60"));
+    }
+    std::vector<bool> pulledOut;
+    std::ranges::transform(read("PIEEXPL.PIC").slices, std::back_inserter(pulledOut),
+                           &PieSlice::isPulledOut);
+    EXPECT_THAT(pulledOut, ElementsAre(false, true, false, false, true, false));
+    EXPECT_EQ(read("CURR.PIC").yAxis.format,
+              (NumberFormat{.decimals = 0, .thousands = true, .dollar = true, .brackets = true}));
+    EXPECT_EQ(read("SCI.PIC").yAxis.format, (NumberFormat{.decimals = 2, .scientific = true}));
 }
 
 } // namespace

@@ -7,6 +7,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <set>
 
 namespace relic::lotus_pic {
 namespace {
@@ -111,6 +112,50 @@ std::vector<std::pair<double, double>> readLabels(const std::vector<Tick>& ticks
     return known;
 }
 
+/// Two labels fit any scale, so they must be all that the axis has, and must not look like the
+/// powers of ten of a logarithmic one.
+bool areEnough(const std::vector<std::pair<double, double>>& known, std::size_t tickCount) {
+    if (known.size() != 2 || tickCount != 2) {
+        return known.size() > 2;
+    }
+    const auto isPowerOfTen = [](double value) {
+        return value > 0 && std::abs(std::remainder(std::log10(value), 1)) < 1e-9;
+    };
+    return !isPowerOfTen(known[0].second) || !isPowerOfTen(known[1].second);
+}
+
+int placesIn(std::string_view label, Punctuation punctuation) {
+    const std::size_t point = label.find(punctuation.point, label.find_first_of("0123456789"));
+    const std::string_view rest = point == std::string_view::npos ? "" : label.substr(point + 1);
+    return static_cast<int>(std::ranges::find_if_not(rest, isDigit) - rest.begin());
+}
+
+NumberFormat formatOf(const std::vector<Tick>& ticks, Punctuation punctuation, int power) {
+    NumberFormat format;
+    std::set<int> places;
+    for (const Tick& tick : ticks) {
+        const std::string& label = tick.label;
+        if (std::ranges::none_of(label, isDigit)) {
+            continue;
+        }
+        const auto has = [&label](std::string_view part) {
+            return label.find(part) != std::string::npos;
+        };
+        format.dollar = format.dollar || has("$");
+        format.thousands = format.thousands || format.dollar || has({&punctuation.thousands, 1});
+        format.brackets = format.brackets || has("(");
+        format.trailingMinus = format.trailingMinus || label.ends_with('-');
+        format.percent = format.percent || has("%");
+        format.scientific = format.scientific || has("E+") || has("E-");
+        places.insert(placesIn(label, punctuation));
+    }
+    // Whole numbers with no sign of a format are taken to be in the general one.
+    if (places.size() == 1 && (*places.begin() > 0 || format != NumberFormat())) {
+        format.decimals = std::max(*places.begin() - (format.scientific ? 0 : power), 0);
+    }
+    return format;
+}
+
 } // namespace
 
 std::optional<int> powerOfIndicator(const std::string& text) {
@@ -160,7 +205,7 @@ std::optional<Axis> Axis::calibrate(const std::vector<Tick>& ticks, int power) {
          {Punctuation{'.', ','}, {',', '.'}, {'.', ' '}, {',', ' '}}) {
         const std::vector<std::pair<double, double>> known = readLabels(ticks, punctuation);
         for (const bool isLogarithmic : {false, true}) {
-            if (known.size() < 3) {
+            if (!areEnough(known, ticks.size())) {
                 continue;
             }
             const auto scaled = [&](double value) {
@@ -177,6 +222,7 @@ std::optional<Axis> Axis::calibrate(const std::vector<Tick>& ticks, int power) {
                                 tick.first) <= tickTolerance;
             };
             if (std::isnormal(axis.slope_) && std::ranges::all_of(known, fits)) {
+                axis.format_ = formatOf(ticks, punctuation, power);
                 return axis;
             }
         }

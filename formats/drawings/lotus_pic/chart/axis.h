@@ -25,8 +25,14 @@ Decimal roundedUp(double precision);
 class Axis {
 public:
     /// Fits a scale to the ticks, whose labels count in units of 10^`power`. There is none unless
-    /// at least three labels are numbers, and all of them lie on one scale.
+    /// all labels are numbers that lie on one scale. It takes three labels to show that, unless the
+    /// axis has only two ticks, as it has when all values are equal.
     static std::optional<Axis> calibrate(const std::vector<Tick>& ticks, int power);
+
+    bool isLogarithmic() const { return isLogarithmic_; }
+
+    /// The labels' format, for numbers in which the scale indicator is multiplied out.
+    const NumberFormat& format() const { return format_; }
 
     double valueAt(double position) const;
 
@@ -41,6 +47,7 @@ public:
 
 private:
     bool isLogarithmic_ = false;
+    NumberFormat format_;
     double origin_ = 0;
     /// On a logarithmic scale, the start and the slope are those of the value's logarithm.
     double start_ = 0;

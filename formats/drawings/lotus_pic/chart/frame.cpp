@@ -29,6 +29,20 @@ void attach(std::vector<Tick>& ticks, int position, const std::string& label) {
     }
 }
 
+void findGrids(const std::vector<Segment>& segments, Frame& frame) {
+    // Two sides of the frame and a line at zero cross it even without a grid.
+    constexpr int linesWithoutGrid = 3;
+    int level = 0;
+    int upright = 0;
+    for (const Segment& segment : segments) {
+        const Box box = segment.bounds();
+        level += box.height() == 0 && box.width() == frame.box.width() ? 1 : 0;
+        upright += box.width() == 0 && box.height() == frame.box.height() ? 1 : 0;
+    }
+    frame.x.hasGrid = upright > linesWithoutGrid;
+    frame.y.hasGrid = level > linesWithoutGrid;
+}
+
 void addLabel(const Marks& marks, const Label& label, Frame& frame) {
     const std::string& content = label.text->content;
     const GridPoint place = label.place;
@@ -70,6 +84,9 @@ std::optional<Frame> findFrame(const Marks& marks) {
     Frame frame{*best, {downward[best->bottom]}, {leftward[best->left]}};
     std::ranges::sort(frame.x.ticks, {}, &Tick::position);
     std::ranges::sort(frame.y.ticks, {}, &Tick::position);
+    const Box first = marks.pens[0].segments.front().bounds();
+    frame.startsWithXAxis = first.width() == 0 && first.top == frame.box.bottom;
+    findGrids(marks.pens[0].segments, frame);
     for (const Label& label : marks.labels) {
         if (label.pen == 0) {
             addLabel(marks, label, frame);

@@ -12,12 +12,15 @@ struct AxisLabels {
     std::string title;
     /// The scale indicator is a text such as "(Thousands)".
     std::string indicator;
+    bool hasGrid = false;
 };
 
 struct Frame {
     Box box;
     AxisLabels x;
     AxisLabels y;
+    /// 1-2-3 draws the x axis before the frame in an XY graph, and after it in any other.
+    bool startsWithXAxis = false;
 
     /// Whether a point lies below the x labels, where the x title and the legend are.
     bool isFooter(GridPoint place) const { return place.y >= box.bottom + 140; }

@@ -17,6 +17,9 @@ GridPoint gridPointOf(Point point) {
 void addShape(const Drawing& drawing, const Shape& shape, Marks& marks) {
     std::vector<GridPoint> points;
     std::ranges::transform(shape.path.points(), std::back_inserter(points), gridPointOf);
+    if (points.size() > 2) {
+        marks.figures.push_back({points, marks.labels.size()});
+    }
     if (shape.fill && !points.empty()) {
         marks.pens[drawing.penOf(shape.fill->paint)].polygons.push_back(std::move(points));
     } else if (shape.stroke && points.size() > 1) {

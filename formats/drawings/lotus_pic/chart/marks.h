@@ -65,11 +65,19 @@ struct PenMarks {
     std::vector<std::vector<GridPoint>> polygons;
 };
 
+/// The corners of a polygon, or of two or more lines that are drawn in one stroke.
+struct Figure {
+    std::vector<GridPoint> points;
+    std::size_t labelsBefore = 0;
+};
+
 /// A drawing's marks, in the order of drawing. The labels point into the drawing.
 struct Marks {
     /// There is always at least one pen.
     std::vector<PenMarks> pens;
     std::vector<Label> labels;
+    /// The figures of all pens are among those pens' marks too.
+    std::vector<Figure> figures;
     Box page;
 };
 

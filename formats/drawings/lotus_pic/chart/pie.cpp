@@ -1,158 +1,15 @@
+#include "formats/drawings/lotus_pic/chart/disc.h"
 #include "formats/drawings/lotus_pic/chart/frame.h"
 #include "formats/drawings/lotus_pic/chart/readers.h"
+#include "formats/drawings/lotus_pic/chart/wedges.h"
 
 #include <algorithm>
-#include <map>
-#include <numbers>
 
 namespace relic::lotus_pic {
 namespace {
 
-constexpr double fullTurn = 2 * std::numbers::pi;
-constexpr double smallestRadius = 100;
-constexpr std::size_t maxSlices = 1000;
-
-/// Rounding can move a point of the rim by this many units, as seen from a rounded centre.
-constexpr double rimError = 1.5;
-
-/// A chord that spans more than this part of a turn does not pass for a piece of a circle.
-constexpr double longestChord = 1.0 / 16;
-
-/// Angles are in turns, from 0 up to 1.
-double angleOf(GridPoint centre, GridPoint place) {
-    const double turns = std::atan2(place.y - centre.y, place.x - centre.x) / fullTurn;
-    return turns < 0 ? turns + 1 : turns;
-}
-
-double distance(GridPoint a, GridPoint b) {
-    return length(a.point() - b.point());
-}
-
-/// Gives the angle from each of some sorted angles to the next.
-std::vector<double> sweepsOf(const std::vector<double>& angles) {
-    std::vector<double> sweeps;
-    sweeps.reserve(angles.size());
-    for (std::size_t index = 0; index < angles.size(); ++index) {
-        sweeps.push_back((index + 1 < angles.size() ? angles[index + 1] : angles[0] + 1) -
-                         angles[index]);
-    }
-    return sweeps;
-}
-
-struct Disc {
-    Box bounds;
-    double radius = 0;
-    /// The angles of the lines from a centre to the rim. A slice that is pulled out has a centre
-    /// of its own.
-    std::vector<double> cuts;
-    bool isHatched = false;
-
-    double shareError() const { return 2 * rimError / (fullTurn * radius); }
-};
-
-std::vector<Segment> outlinesOf(const Marks& marks) {
-    std::vector<Segment> all;
-    for (const PenMarks& pen : marks.pens) {
-        all.insert(all.end(), pen.segments.begin(), pen.segments.end());
-        for (const std::vector<GridPoint>& corners : pen.polygons) {
-            for (std::size_t index = 0; index < corners.size(); ++index) {
-                all.push_back({corners[index], corners[(index + 1) % corners.size()]});
-            }
-        }
-    }
-    return all;
-}
-
-using Spokes = std::map<GridPoint, std::vector<GridPoint>>;
-
-/// Finds the long lines that start near the middle, where two or more start from one point.
-Spokes spokesOf(const std::vector<Segment>& segments, const Box& bounds) {
-    const double reach = std::min(bounds.width(), bounds.height()) / 2.0;
-    Spokes spokes;
-    for (const Segment& line : segments) {
-        for (const auto& [inner, outer] : {std::pair{line.from, line.to}, {line.to, line.from}}) {
-            const double size = distance(inner, outer);
-            if (distance(inner, bounds.centre()) < 0.3 * reach && size > 0.7 * reach &&
-                size < reach + 10) {
-                spokes[inner].push_back(outer);
-            }
-        }
-    }
-    std::erase_if(spokes, [](const auto& entry) { return entry.second.size() < 2; });
-    return spokes;
-}
-
-/// Completes `disc` with its cuts. It gives nothing unless the segments go all round the spokes'
-/// centres at the disc's radius, and no farther.
-std::optional<Disc> discOf(const std::vector<Segment>& segments, Spokes spokes, Disc disc) {
-    const auto isOnRim = [&disc](GridPoint centre, GridPoint place) {
-        return std::abs(distance(centre, place) - disc.radius) <= 2 * rimError;
-    };
-    for (auto& [centre, ends] : spokes) {
-        std::erase_if(ends, [&, from = centre](GridPoint end) { return !isOnRim(from, end); });
-    }
-    std::erase_if(spokes, [](const auto& entry) { return entry.second.size() < 2; });
-    std::vector<double> rim;
-    for (const Segment& line : segments) {
-        bool isInside = false;
-        bool isOutline = false;
-        for (const auto& [centre, ends] : spokes) {
-            isInside = isInside || distance(centre, line.to) <= disc.radius + 2 * rimError;
-            if (isOnRim(centre, line.from) && isOnRim(centre, line.to) &&
-                distance(line.from, line.to) < longestChord * fullTurn * disc.radius) {
-                rim.push_back(angleOf(centre, line.to));
-                isOutline = true;
-            }
-            isOutline = isOutline || centre == line.from || centre == line.to;
-        }
-        if (!isInside) {
-            return std::nullopt;
-        }
-        disc.isHatched = disc.isHatched || !isOutline;
-    }
-    for (const auto& [centre, ends] : spokes) {
-        for (const GridPoint end : ends) {
-            disc.cuts.push_back(angleOf(centre, end));
-            rim.push_back(disc.cuts.back());
-        }
-    }
-    std::ranges::sort(rim);
-    std::ranges::sort(disc.cuts);
-    // Neighbouring slices both draw the cut between them, so duplicates are dropped.
-    const std::vector<double> sweeps = sweepsOf(disc.cuts);
-    std::size_t index = 0;
-    std::erase_if(disc.cuts, [&](double) { return sweeps[index++] < disc.shareError(); });
-    const bool isRound = !disc.cuts.empty() && std::ranges::max(sweepsOf(rim)) <= longestChord;
-    return isRound ? std::optional(disc) : std::nullopt;
-}
-
-Disc findDisc(const Marks& marks) {
-    // The search takes time in proportion to the segments and the square of the centres. That
-    // product is small in any real pie.
-    constexpr std::size_t maxWork = 20'000'000;
-    const std::vector<Segment> segments = outlinesOf(marks);
-    Box bounds = segments.empty() ? Box() : segments.front().bounds();
-    for (const Segment& line : segments) {
-        bounds = bounds.with(line.from).with(line.to);
-    }
-    const Spokes spokes = spokesOf(segments, bounds);
-    for (const auto& [centre, ends] : spokes) {
-        std::vector<double> sizes;
-        for (const GridPoint end : ends) {
-            sizes.push_back(distance(centre, end));
-        }
-        std::ranges::sort(sizes);
-        const double radius = sizes[sizes.size() / 2];
-        if (radius < smallestRadius || spokes.size() * spokes.size() * segments.size() > maxWork) {
-            continue;
-        }
-        if (const std::optional<Disc> disc = discOf(segments, spokes, {bounds, radius});
-            disc && disc->cuts.size() <= maxSlices) {
-            return *disc;
-        }
-    }
-    throw UnreadableChart("the picture has neither axes nor a pie");
-}
+/// A label lies beside its slice, or no more than this part of a turn away.
+constexpr double labelDrift = 0.05;
 
 struct Slice {
     std::string name;
@@ -163,6 +20,18 @@ struct Slice {
     std::optional<double> statedShare;
     double statedError = 0;
     double share = 0;
+    bool isPulledOut = false;
+
+    bool agreesWithLabel(double error) const {
+        return !statedShare || std::abs(*statedShare - share) <= statedError + error;
+    }
+};
+
+struct Pie {
+    int top = 0;
+    double shareError = 0;
+    std::vector<Slice> slices;
+    std::vector<std::string> doubts;
 };
 
 /// Takes a last word such as (42.8%), or a 0.43 after several spaces, as the share.
@@ -189,13 +58,13 @@ Slice sliceOf(const std::string& label) {
 }
 
 /// Finds the texts that state a share or, if none does, those that come after the titles.
-std::vector<Slice> labelsOf(const Marks& marks, const Disc& disc) {
+std::vector<Slice> labelsOf(const Marks& marks, GridPoint centre) {
     std::vector<Slice> labels;
     for (std::size_t order = 0; order < marks.labels.size(); ++order) {
         const Label& label = marks.labels[order];
         Slice slice = sliceOf(label.text->content);
         slice.order = order;
-        slice.angle = angleOf(disc.bounds.centre(), label.place);
+        slice.angle = angleOf(centre, label.place);
         if (slice.statedShare || (label.followsShape && !label.text->font.bold)) {
             labels.push_back(slice);
         }
@@ -204,7 +73,6 @@ std::vector<Slice> labelsOf(const Marks& marks, const Disc& disc) {
                             [](const Slice& slice) { return slice.statedShare.has_value(); })) {
         std::erase_if(labels, [](const Slice& slice) { return !slice.statedShare; });
     }
-    std::ranges::sort(labels, {}, [](const Slice& one) { return std::pair(one.angle, one.order); });
     return labels;
 }
 
@@ -223,8 +91,7 @@ bool assignShares(std::vector<Slice>& labels, const std::vector<double>& cuts, d
     auto cut = static_cast<std::size_t>(std::ranges::min_element(misses) - misses.begin());
     return std::ranges::all_of(labels, [&](Slice& slice) {
         slice.share = sweeps[cut++ % count];
-        return !slice.statedShare ||
-               std::abs(*slice.statedShare - slice.share) <= slice.statedError + error;
+        return slice.agreesWithLabel(error);
     });
 }
 
@@ -248,7 +115,8 @@ bool fitToLabels(std::vector<Slice>& labels, const Disc& disc) {
 
 std::vector<Slice> slicesOf(const Marks& marks, const Disc& disc,
                             std::vector<std::string>& doubts) {
-    std::vector<Slice> labels = labelsOf(marks, disc);
+    std::vector<Slice> labels = labelsOf(marks, disc.bounds.centre());
+    std::ranges::sort(labels, {}, [](const Slice& one) { return std::pair(one.angle, one.order); });
     const bool hasStatedShares = !labels.empty() && labels.front().statedShare;
     if ((hasStatedShares || !disc.isHatched) && fitToLabels(labels, disc)) {
         return labels;
@@ -281,21 +149,64 @@ std::vector<Slice> slicesOf(const Marks& marks, const Disc& disc,
     return unnamed;
 }
 
+/// Reads a pie whose slices and labels are drawn one by one, in the same order.
+std::optional<Pie> pieOfWedges(const Marks& marks) {
+    const std::vector<Wedge> wedges = wedgesOf(marks);
+    if (wedges.empty()) {
+        return std::nullopt;
+    }
+    std::vector<double> radii;
+    std::ranges::transform(wedges, std::back_inserter(radii), &Wedge::radius);
+    std::ranges::sort(radii);
+    Pie pie{.top = marks.page.bottom,
+            .shareError = shareErrorAt(radii[radii.size() / 2]),
+            .slices = labelsOf(marks, wedges.front().centre)};
+    if (pie.slices.size() != wedges.size()) {
+        return std::nullopt;
+    }
+    for (std::size_t index = 0; index < wedges.size(); ++index) {
+        const Wedge& wedge = wedges[index];
+        Slice& slice = pie.slices[index];
+        slice.share = wedge.sweep;
+        slice.isPulledOut = wedge.isPulledOut;
+        const double angle = angleOf(wedge.centre, marks.labels[slice.order].place);
+        const double drift = std::abs(std::remainder(angle - wedge.bisector, 1)) - wedge.sweep / 2;
+        if (drift > labelDrift || !slice.agreesWithLabel(pie.shareError)) {
+            return std::nullopt;
+        }
+        pie.top = std::min(pie.top, wedge.centre.y - static_cast<int>(wedge.radius));
+    }
+    return pie;
+}
+
+/// Reads a pie that is drawn in any other order, by pairing its cuts with the labels around it.
+Pie pieOfDisc(const Marks& marks) {
+    const Disc disc = findDisc(marks);
+    Pie pie{disc.bounds.top, disc.shareError()};
+    pie.slices = slicesOf(marks, disc, pie.doubts);
+    std::ranges::sort(pie.slices, {}, &Slice::order);
+    return pie;
+}
+
 } // namespace
 
 Chart readPie(const Marks& marks) {
-    const Disc disc = findDisc(marks);
-    const auto [title, secondTitle] = titlesAbove(marks, disc.bounds.top);
+    const std::optional<Pie> ofWedges = pieOfWedges(marks);
+    const Pie pie = ofWedges ? *ofWedges : pieOfDisc(marks);
+    const auto [title, secondTitle] = titlesAbove(marks, pie.top);
     Chart chart{.type = ChartType::Pie,
                 .title = title,
                 .secondTitle = secondTitle,
                 .series = {{"share"}},
-                .precision = Precision{roundedUp(1.5 * disc.shareError())}};
-    std::vector<Slice> slices = slicesOf(marks, disc, chart.doubts);
-    std::ranges::sort(slices, {}, &Slice::order);
-    for (const Slice& slice : slices) {
+                .precision = Precision{roundedUp(1.5 * pie.shareError)},
+                .doubts = pie.doubts};
+    const bool hasPulledOut = std::ranges::any_of(pie.slices, &Slice::isPulledOut);
+    for (const Slice& slice : pie.slices) {
         std::get<Chart::Categories>(chart.x).push_back(slice.name);
-        chart.series.front().values.emplace_back(simplestNear(slice.share, disc.shareError() / 2));
+        chart.series.front().values.emplace_back(simplestNear(slice.share, pie.shareError / 2));
+        if (hasPulledOut) {
+            chart.slices.push_back({.isPulledOut = slice.isPulledOut});
+        }
     }
     return chart;
 }

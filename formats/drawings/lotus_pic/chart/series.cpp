@@ -14,6 +14,9 @@ constexpr int largestSymbol = 64;
 /// How far a triangle's point may be from the middle of its bounds.
 constexpr int symbolOffset = 10;
 
+/// The data label of a mark on the frame lies up to this far outside it.
+constexpr int labelMargin = 70;
+
 [[noreturn]] void reject(const Series& series) {
     throw UnreadableChart("series " + series.name + " is not drawn as bars, lines or symbols");
 }
@@ -66,7 +69,7 @@ struct Symbol {
 
 struct Strokes {
     std::vector<Symbol> symbols;
-    std::vector<std::vector<GridPoint>> lines;
+    std::vector<Line> lines;
 };
 
 Strokes strokesOf(std::span<const Segment> segments) {
@@ -96,7 +99,7 @@ bool isOnEdge(const Frame& frame, GridPoint place) {
 /// Takes the series' points from its symbols. Its line must go through them and nowhere else.
 void takeSymbols(const Strokes& strokes, const Frame& frame, Series& series) {
     std::set<GridPoint> vertices;
-    for (const std::vector<GridPoint>& line : strokes.lines) {
+    for (const Line& line : strokes.lines) {
         vertices.insert(line.begin(), line.end());
     }
     for (const Symbol& symbol : strokes.symbols) {
@@ -118,21 +121,20 @@ void takeSymbols(const Strokes& strokes, const Frame& frame, Series& series) {
 }
 
 void takeLines(const Strokes& strokes, const Frame& frame, Series& series) {
-    // Many lines of one small size are symbols that are not known here, or hatching.
+    // Many lines of one size are symbols that are not known here, or hatching, unless the frame
+    // has cut them from one line.
     std::set<std::pair<int, int>> sizes;
-    for (const std::vector<GridPoint>& line : strokes.lines) {
+    std::size_t uncut = 0;
+    for (const Line& line : strokes.lines) {
         const Box box = Box::between(line.front(), line[line.size() / 2]);
         sizes.insert({box.width(), box.height()});
+        uncut += isOnEdge(frame, line.front()) && isOnEdge(frame, line.back()) ? 0U : 1U;
         series.points.insert(series.points.end(), line.begin(), line.end());
-        for (const GridPoint end : {line.front(), line.back()}) {
-            if (isOnEdge(frame, end)) {
-                series.endsOnFrame.push_back(end);
-            }
-        }
     }
-    if (strokes.lines.size() > 2 * sizes.size()) {
+    if (uncut > 2 * sizes.size()) {
         reject(series);
     }
+    series.lines = strokes.lines;
 }
 
 void takePolygons(const std::vector<std::vector<GridPoint>>& polygons, Series& series) {
@@ -162,6 +164,19 @@ bool lieWithin(const std::vector<Segment>& segments, const std::vector<Box>& bar
     });
 }
 
+/// Hatching that just touches two corners of a bar looks like a second bar, of no height.
+std::vector<Box> withoutEdges(std::vector<Box> boxes) {
+    std::set<int> lefts;
+    for (const Box& box : boxes) {
+        if (box.height() > 0) {
+            lefts.insert(box.left);
+        }
+    }
+    std::erase_if(
+        boxes, [&lefts](const Box& box) { return box.height() == 0 && lefts.contains(box.left); });
+    return boxes;
+}
+
 Series seriesOf(PenMarks pen, const Frame& frame, const std::string& name) {
     const auto isFooter = [&frame](GridPoint place) { return frame.isFooter(place); };
     std::erase_if(pen.polygons,
@@ -176,7 +191,7 @@ Series seriesOf(PenMarks pen, const Frame& frame, const std::string& name) {
         if (!std::ranges::all_of(boxes, [&boxes](const Box& box) {
                 return isSymbolSized(box) && box.height() == boxes.front().height();
             })) {
-            series.bars = std::move(boxes);
+            series.bars = withoutEdges(std::move(boxes));
         }
     }
     if (!series.bars.empty() && lieWithin(pen.segments, series.bars)) {
@@ -201,9 +216,12 @@ Series seriesOf(PenMarks pen, const Frame& frame, const std::string& name) {
 
 std::vector<Series> seriesIn(const Marks& marks, const Frame& frame) {
     std::vector<std::string> legends(marks.pens.size());
+    std::vector<std::vector<Label>> dataLabels(marks.pens.size());
     for (const Label& label : marks.labels) {
         if (frame.isFooter(label.place)) {
             legends[label.pen] = label.text->content;
+        } else if (frame.box.contains(label.place, labelMargin)) {
+            dataLabels[label.pen].push_back(label);
         }
     }
     std::vector<Series> all;
@@ -211,7 +229,10 @@ std::vector<Series> seriesIn(const Marks& marks, const Frame& frame) {
         const bool hasLegend = !legends[pen].empty();
         Series series =
             seriesOf(marks.pens[pen], frame, hasLegend ? legends[pen] : columnName(pen - 1));
-        if (hasLegend || series.hasLine || series.hasSymbols || !series.bars.empty()) {
+        series.hasLegend = hasLegend;
+        series.position = pen - 1;
+        series.dataLabels = std::move(dataLabels[pen]);
+        if (hasLegend || series.isDrawn() || !series.dataLabels.empty()) {
             all.push_back(std::move(series));
         }
     }
