@@ -39,7 +39,7 @@ struct GraphScaleSpec {
 
 /// A graph, with the codes of 1-2-3 release 2.
 struct GraphSpec {
-    enum Type { Xy = 0, Bar = 1, Pie = 2, Line = 4, StackedBar = 5, HighLow = 7, Mixed = 8 };
+    enum Type { Xy = 0, Bar = 1, Pie = 2, Line = 4, StackedBar = 5, HighLow = 7 };
 
     /// A graph without a name is the current one.
     std::string name;
@@ -61,11 +61,33 @@ struct GraphSpec {
 /// Returns what follows the type and length in a graph's record of 1-2-3 release 2.
 std::string graphData(const GraphSpec& graph);
 
+/// Returns the same for Symphony's record 40. The graph must have a name.
+std::string symphonyGraphData(const GraphSpec& graph);
+
+/// Returns the same for Quattro Pro for DOS, whose ranges have sheets from release 5 on.
+std::string quattroProGraphData(const GraphSpec& graph, bool hasSheets);
+
+struct RecordSpec {
+    int type = 0;
+    std::string data;
+};
+
+/// Returns the records of a graph of 1-2-3 release 3, of which the first is the main one. Here the
+/// graph's type and its series' formats are that release's codes.
+std::vector<RecordSpec> release3GraphRecords(const GraphSpec& graph, int number);
+
+/// Returns the record that gives graph `number` of release 3 a range with a hidden name.
+RecordSpec hiddenRangeRecord(int number, const std::string& name, const GraphCells& cells);
+
 /// Adds a graph to a worksheet, as record 2E if it has a name and otherwise as 2D.
 WorksheetBuilder& addGraph(WorksheetBuilder& sheet, const GraphSpec& graph);
 
 /// Builds a worksheet with four quarters in A2:A5, their sales in B2:B5 and their costs in C2:C5.
 /// It has the bar graph SALES, the pie SHARES, and a current line graph.
 std::string worksheetWithGraphs();
+
+/// Builds a small file with a graph for each other layout of graph records: Symphony, Quattro Pro
+/// for DOS and 1-2-3 release 3.
+std::vector<std::string> otherWorksheetsWithGraphs();
 
 } // namespace relic::test
