@@ -111,6 +111,7 @@ std::string limitsOf(const ChartAxis& axis) {
 
 std::vector<std::string> graphNames(const Document& document) {
     std::vector<std::string> names;
+    names.reserve(document.charts.size());
     for (const Chart& chart : document.charts) {
         names.push_back(chart.name);
     }
