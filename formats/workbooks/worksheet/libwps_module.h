@@ -1,23 +1,35 @@
 #pragma once
 
-#include "formats/model/document.h"
+#include "formats/workbooks/worksheet/stored_workbook.h"
 
 namespace relic::worksheet {
+
+/// What libwps knows of a cell that has contents.
+struct LibwpsCell {
+    /// This is unset if the cell is aligned by the type of its value.
+    std::optional<Alignment> alignment;
+    NumberFormat format;
+    /// The tokens of a formula, as lotus_formula.h describes them.
+    std::vector<Expression> formula;
+};
+
+struct LibwpsWorkbook {
+    /// Whether libwps took the file for a worksheet, and met no fault that it owns up to.
+    bool isRead = false;
+    /// The names that references use for the sheets.
+    std::vector<std::string> sheetNames;
+    std::map<Place, LibwpsCell> cells;
+    ObjectCounts objects;
+};
 
 struct LibwpsModule {
     static constexpr const char* name = "wps";
 
-    enum class Result { Read, NoWorksheet, Encrypted, Failed };
+    /// Reads a worksheet as far as libwps can.
+    LibwpsWorkbook (*read)(ByteView file);
 
-    /// Fills the document's workbook as far as it can. A cell whose value libwps does not give has
-    /// the text `lostValue`. Columns are `pointsPerCharacter` wide for each character. An empty or
-    /// unknown `charset` leaves the choice to libwps.
-    Result (*read)(ByteView file, const std::string& charset, double pointsPerCharacter,
-                   Document& document);
+    /// Returns a stream of a compound file, or nothing if there is no readable one of that name.
+    std::optional<Bytes> (*readStream)(ByteView file, const char* stream);
 };
-
-/// This text marks a cell whose value libwps does not give. No label can equal it, because control
-/// characters in labels become their pictures.
-inline constexpr std::string_view lostValue = "\x01";
 
 } // namespace relic::worksheet

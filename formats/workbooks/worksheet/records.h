@@ -1,75 +1,32 @@
-// Nearly all of these worksheets are a run of records, each with a type and a length. libwps
-// passes over a file that is cut off, and over some of what cells hold, so they are read here too.
+// Every worksheet is a run of records, each with a type and a length.
 
 #pragma once
 
-#include "formats/format.h"
-#include "formats/workbooks/worksheet/record.h"
+#include "formats/report.h"
+#include "formats/workbooks/worksheet/variants.h"
 
-#include <map>
-#include <tuple>
+#include <set>
 
 namespace relic::worksheet {
 
-/// The line of programs that a variant comes from. Works writes Lotus's records, and counts as
-/// Lotus.
-enum class Family { Lotus, QuattroPro };
-
-/// How a file's cell records begin.
-enum class Dialect {
-    /// A record begins with format, column, sheet and row.
-    Release2,
-    /// A record begins with column, sheet, row and style.
-    Quattro,
-    /// A record begins with row, sheet and column.
-    Release3,
-    /// Only libwps reads the cells.
-    Other,
-};
-
-struct Variant {
-    std::string_view signature;
-    /// The program's name, for `relic info`.
-    std::string_view name;
-    Program program;
-    Family family;
-    Dialect dialect;
-    /// libwps multiplies a column's width by this to give it in points.
-    double pointsPerCharacter;
-};
-
-/// The variants that are a plain run of records.
-std::span<const Variant> allVariants();
-
-/// The variant whose signature a file starts with, or null if there is none.
-const Variant* variantOf(ByteView head);
-
-/// What a cell's records hold that libwps leaves out or rounds. Texts point into the file.
-struct CellRecord {
-    std::optional<double> number;
-    /// A label without its prefix, or a formula's result.
-    std::optional<ByteView> text;
-    /// This is "ERR" or "NA" for a cell that holds an error, and otherwise empty.
-    std::string_view error;
-    /// The offset of the cell's record in the file.
-    std::size_t offset = 0;
-    bool isRepeated = false;
-    bool isProtected = false;
-};
-
 struct Records {
+    /// The whole records, in order. Later releases of 1-2-3 keep styles after the end record.
     std::vector<Record> all;
-    /// The whole records that libwps should see, with an end record.
-    Bytes forLibwps;
-    /// A cell's key is its sheet, row and column.
-    std::map<std::tuple<std::size_t, std::uint32_t, std::uint32_t>, CellRecord> cells;
-    /// The widths of the first sheet's columns, or none if they are not read in this dialect.
-    std::vector<unsigned> columnWidths;
-    bool isProtected = false;
+    /// The number of records up to and including the end record.
+    std::size_t mainCount = 0;
+    /// Whether the end record was reached.
+    bool isWhole = false;
     bool isEncrypted = false;
+
+    std::span<const Record> main() const { return std::span(all).first(mainCount); }
 };
 
-/// Reads a worksheet's records. The result points into `file`. Damage goes to `report`.
-Records readRecords(ByteView file, const Variant& variant, const RecordSink& sink, Report& report);
+/// Splits a file, or the stream of a compound file, into records that point into it.
+Records splitRecords(ByteView stream, Family family, Report& report);
+
+/// Joins the records of a plain file for libwps, without those that start at the offsets in
+/// `withheld`, and with an end record even if the file is cut off.
+Bytes joinForLibwps(ByteView file, const Records& records, Family family,
+                    const std::set<std::size_t>& withheld);
 
 } // namespace relic::worksheet

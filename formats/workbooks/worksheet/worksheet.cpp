@@ -1,16 +1,15 @@
+#include "base/errors.h"
 #include "base/module.h"
-#include "base/unicode.h"
 #include "formats/format.h"
-#include "formats/text/charset.h"
+#include "formats/workbooks/worksheet/families/families.h"
 #include "formats/workbooks/worksheet/graphs/read_graphs.h"
-#include "formats/workbooks/worksheet/libwps_module.h"
+#include "formats/workbooks/worksheet/make_workbook.h"
 #include "formats/workbooks/worksheet/records.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
-#include <utility>
 
 namespace relic::worksheet {
 namespace {
@@ -18,9 +17,6 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::string_view compoundSignature = "\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1";
-constexpr Variant compoundFile{compoundSignature,    "Quattro Pro 7 or later, or Works 6",
-                               Program::QuattroPro9, Family::QuattroPro,
-                               Dialect::Other,       6};
 
 /// Office documents are compound files too, so a worksheet's stream or its name must be found.
 /// Both start at a multiple of 64 bytes.
@@ -46,144 +42,146 @@ Confidence sniff(const ReadHead& readHead) {
 
 /// Compound files get no rule, because a rule cannot tell them from Office documents.
 std::vector<MimeType> mimeTypes() {
-    const auto rulesOf = [](Family family) {
+    const auto rulesOf = [](Maker maker) {
         std::vector<MimeRule> rules;
         for (const Variant& variant : allVariants()) {
-            if (variant.family == family) {
+            if (variant.maker == maker && variant.stream == nullptr) {
                 rules.push_back({Magic{0, variant.signature}});
             }
         }
         return rules;
     };
-    return {{"application/vnd.lotus-1-2-3", "Lotus 1-2-3 spreadsheet", rulesOf(Family::Lotus)},
-            {"application/x-quattropro", "Quattro Pro spreadsheet", rulesOf(Family::QuattroPro)}};
+    return {{"application/vnd.lotus-1-2-3", "Lotus 1-2-3 spreadsheet", rulesOf(Maker::Lotus)},
+            {"application/x-quattropro", "Quattro Pro spreadsheet", rulesOf(Maker::QuattroPro)}};
 }
 
-/// Corrects the cells that libwps gave with the values that were read from the records.
-class Corrector {
-public:
-    Corrector(const DecodeOptions& options, Report& report) : options_(options), report_(report) {}
-
-    void correct(const Records& records, std::vector<Sheet>& sheets) {
-        std::vector<std::vector<Cell>> added(sheets.size());
-        for (const auto& [place, stored] : records.cells) {
-            const auto [index, row, column] = place;
-            const bool isFilled =
-                stored.number || !stored.error.empty() || (stored.text && !stored.text->empty());
-            while (isFilled && index >= sheets.size()) {
-                sheets.push_back({fmt::format("Sheet{}", sheets.size() + 1)});
-                added.emplace_back();
-            }
-            Cell* cell = index < sheets.size() ? sheets[index].find(row, column) : nullptr;
-            const bool isForInput =
-                records.isProtected && !stored.isProtected && index < sheets.size();
-            if (cell == nullptr && (isFilled || isForInput)) {
-                cell = &added[index].emplace_back(Cell{row, column});
-                cell->alignment = stored.text ? Alignment::Left : Alignment::Right;
-            }
-            if (cell != nullptr) {
-                correct(stored, *cell);
+/// Finds the variant of a compound file, and fills `stream` with its records.
+const Variant& openCompound(ByteView file, Bytes& stream) {
+    if (!asText(file).starts_with(compoundSignature)) {
+        throw FormatError("it does not start as a worksheet does", 0);
+    }
+    for (const Variant& variant : allVariants()) {
+        if (variant.stream != nullptr) {
+            stream = moduleEntry<LibwpsModule>().readStream(file, variant.stream).value_or(Bytes());
+            if (asText(stream).starts_with(variant.signature)) {
+                return variant;
             }
         }
-        for (std::size_t index = 0; index < sheets.size(); ++index) {
-            std::ranges::move(added[index], std::back_inserter(sheets[index].cells));
-            sheets[index].sortCells();
-            sheets[index].isProtected = records.isProtected;
-        }
-        if (!sheets.empty() && !records.columnWidths.empty()) {
-            sheets.front().columnWidths = records.columnWidths;
-        }
     }
+    throw FormatError(
+        Problem{"its compound file is cut off or corrupt, or has no worksheet that is read", {}});
+}
 
-private:
-    void correct(const CellRecord& stored, Cell& cell) {
-        cell.isProtected = stored.isProtected;
-        cell.isRepeated = stored.isRepeated;
-        if (stored.text) {
-            cell.value = decode(*stored.text);
-            cell.alignment = cell.isComputed ? Alignment::Left : cell.alignment;
-        } else if (stored.number) {
-            cell.value = Decimal::of(*stored.number);
-        } else if (!stored.error.empty()) {
-            cell.value = std::string(stored.error);
-        }
+void readFamily(const Variant& variant, std::span<const Record> records, StoredWorkbook& book) {
+    switch (variant.family) {
+    case Family::Release2:
+        readRelease2(variant.program, records, book);
+        break;
+    case Family::Release3:
+        readRelease3(variant.program, records, book);
+        break;
+    case Family::QuattroWindows:
+        readQuattroWindows(records, book);
+        break;
+    case Family::Quattro9:
+        readQuattro9(records, book);
+        break;
+    case Family::Works6:
+        readWorks6(records, book);
+        break;
     }
+    book.finish();
+}
 
-    /// Nothing in a worksheet names its character set, so the first non-ASCII text raises a
-    /// warning.
-    std::string decode(ByteView text) {
-        const bool isAscii =
-            std::ranges::all_of(text, [](std::uint8_t byte) { return byte >= ' ' && byte <= '~'; });
-        if (!isAscii && options_.charset.empty() && !std::exchange(hasWarned_, true)) {
-            report_.warn("non-ASCII text is read as cp437; if it looks wrong, set the option "
-                         "charset, for example to lics");
-        }
-        const std::string usual = isAscii ? std::string(licsCharset) : "cp437";
-        return toUtf8(decodeText(text, options_.charset.empty() ? usual : options_.charset));
+LibwpsWorkbook askLibwps(ByteView file, const Variant& variant, const Records& records,
+                         const StoredWorkbook& book) {
+    LibwpsWorkbook details;
+    if (variant.program == Program::Works6) {
+        // Works keeps its own charts in this stream, which is empty if there are none.
+        const auto charts = moduleEntry<LibwpsModule>().readStream(file, "WksSSChart");
+        details.objects.charts = charts && !charts->empty() ? 1 : 0;
     }
+    if (!variant.isKnownToLibwps()) {
+        return details;
+    }
+    const LibwpsModule& libwps = moduleEntry<LibwpsModule>();
+    details = variant.stream != nullptr
+                  ? libwps.read(file)
+                  : libwps.read(joinForLibwps(file, records, variant.family, book.withheld));
+    if (!details.isRead && !book.report.damage()) {
+        book.report.warn("libwps cannot read it, so its values are shown without their formulas, "
+                         "and perhaps with other alignment");
+    }
+    return details;
+}
 
-    const DecodeOptions& options_;
-    Report& report_;
-    bool hasWarned_ = false;
-};
+void warnOfObjects(const ObjectCounts& stored, const ObjectCounts& fromLibwps,
+                   std::size_t graphsMet, Report& report) {
+    const std::size_t charts = std::max(stored.charts, fromLibwps.charts);
+    if (charts > graphsMet) {
+        report.warn(fmt::format("graphs of a kind that is not read are not shown; it has {}",
+                                charts - graphsMet));
+    }
+    if (const std::size_t count = std::max(stored.drawings, fromLibwps.drawings); count > 0) {
+        report.warn(
+            fmt::format("drawings, pictures and text boxes are not shown; it has {}", count));
+    }
+    if (const std::size_t count = std::max(stored.notes, fromLibwps.notes); count > 0) {
+        report.warn(fmt::format("notes on cells are not shown; it has {}", count));
+    }
+}
 
-void finishSheet(Sheet& sheet, std::size_t index, const Records& known, const RecordSink& records,
-                 Report& report) {
-    sheet.protectsEmptyCells = true;
-    for (Cell& cell : sheet.cells) {
-        if (const auto* text = std::get_if<std::string>(&cell.value);
-            text != nullptr && *text == lostValue) {
-            cell.value = "ERR";
-            report.warn(
-                fmt::format("cell {} of {}: its value is an error, or cannot be read; it is "
-                            "shown as ERR",
-                            cellName(cell.row, cell.column), sheet.name));
-        }
-        if (records && cell.formula) {
-            const auto stored = known.cells.find({index, cell.row, cell.column});
-            records(stored == known.cells.end() ? 0 : stored->second.offset,
-                    fmt::format("{} {} formula {}", sheet.name, cellName(cell.row, cell.column),
-                                cell.formula->source));
+void dump(const Records& records, const StoredWorkbook& book, const Workbook& workbook,
+          const RecordSink& sink) {
+    for (const Record& record : records.all) {
+        sink(record.offset,
+             fmt::format("record {:04X}, {} bytes", record.type, record.data.size()));
+    }
+    for (std::size_t index = 0; index < workbook.sheets.size(); ++index) {
+        const Sheet& sheet = workbook.sheets[index];
+        for (const Cell& cell : sheet.cells) {
+            if (cell.formula) {
+                sink(book.cells.at({index, cell.row, cell.column}).offset,
+                     fmt::format("{} {} formula {}", sheet.name, cellName(cell.row, cell.column),
+                                 cell.formula->source));
+            }
         }
     }
 }
 
 void decode(ByteView file, const DecodeOptions& options, Document& document) {
-    const Variant* variant = variantOf(file);
-    Records records;
-    if (variant != nullptr) {
-        records = readRecords(file, *variant, options.records, document.report);
-    } else {
-        variant = &compoundFile;
-    }
-    document.metadata.push_back({"program", std::string(variant->name)});
-    using Result = LibwpsModule::Result;
-    const Result result = records.isEncrypted
-                              ? Result::Encrypted
-                              : moduleEntry<LibwpsModule>().read(
-                                    variant == &compoundFile ? file : records.forLibwps,
-                                    options.charset, variant->pointsPerCharacter, document);
-    if (result == Result::Encrypted) {
+    Bytes stream;
+    const Variant* plain = variantOf(file);
+    const Variant& variant = plain != nullptr ? *plain : openCompound(file, stream);
+    document.metadata.push_back({"program", std::string(variant.name)});
+    const Records records =
+        splitRecords(plain != nullptr ? file : ByteView(stream), variant.family, document.report);
+    StoredWorkbook book(document.report);
+    Workbook& workbook = std::get<Workbook>(document.content);
+    if (records.isEncrypted) {
         document.report.markDamaged({"it is protected by a password, and cannot be opened", {}});
-        return;
+    } else {
+        readFamily(variant, records.main(), book);
+        TextDecoder decoder(book, options.charset);
+        workbook = makeWorkbook(book, decoder);
+        ObjectCounts objects;
+        if (!options.onlyNamesParts) {
+            LibwpsWorkbook details = askLibwps(file, variant, records, book);
+            objects = details.objects;
+            addLibwpsDetails(book, std::move(details), decoder, workbook);
+        }
+        for (const Sheet& sheet : workbook.sheets) {
+            document.metadata.push_back(
+                {"sheet", fmt::format("{}, {} cells", sheet.name, sheet.cells.size())});
+        }
+        const std::size_t graphsMet = readGraphs(
+            variant.program, records.all,
+            [&decoder](ByteView text) { return decoder.decode(text); }, document);
+        warnOfObjects(book.objects, objects, graphsMet, document.report);
     }
-    if (result != Result::Read) {
-        document.report.markDamaged({result == Result::Failed
-                                         ? "libwps cannot read it to the end"
-                                         : "libwps does not take it for a worksheet",
-                                     {}});
+    if (options.records) {
+        dump(records, book, workbook, options.records);
     }
-    std::vector<Sheet>& sheets = std::get<Workbook>(document.content).sheets;
-    Corrector(options, document.report).correct(records, sheets);
-    for (std::size_t index = 0; Sheet & sheet : sheets) {
-        finishSheet(sheet, index++, records, options.records, document.report);
-        document.metadata.push_back(
-            {"sheet", fmt::format("{}, {} cells", sheet.name, sheet.cells.size())});
-    }
-    const auto decodeLics = [](ByteView text) {
-        return toUtf8(decodeText(text, std::string(licsCharset)));
-    };
-    readGraphs(variant->program, records.all, decodeLics, document);
 }
 
 } // namespace

@@ -41,7 +41,6 @@ public:
     void closeUnorderedListLevel() override {}
     void openListElement(const Properties&) override {}
     void closeListElement() override {}
-    void openChart(const Properties&) override {}
     void closeChart() override {}
     void insertBinaryObject(const Properties&) override {}
     void openTextBox(const Properties&) override {}

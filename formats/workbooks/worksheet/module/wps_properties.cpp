@@ -1,8 +1,6 @@
 #include "formats/workbooks/worksheet/module/wps_properties.h"
 
 #include "base/unicode.h"
-#include "formats/model/calendar.h"
-#include "formats/workbooks/worksheet/lotus_formula.h"
 
 #include <fmt/core.h>
 
@@ -12,8 +10,6 @@
 
 namespace relic::worksheet {
 namespace {
-
-constexpr std::size_t maxColumns = 20'000;
 
 std::vector<Properties> childrenOf(const Properties& properties, const char* name) {
     std::vector<Properties> list;
@@ -128,49 +124,16 @@ NumberFormat numberFormatOf(const Properties& style) {
     return format;
 }
 
-std::vector<unsigned> columnWidthsOf(const Properties& sheet, double pointsPerCharacter) {
-    std::vector<unsigned> widths;
-    for (const Properties& column : childrenOf(sheet, "librevenge:columns")) {
-        const librevenge::RVNGProperty* points = column["style:column-width"];
-        const bool isStated =
-            points != nullptr && integerOf(column, "style:use-optimal-column-width") == 0;
-        const double width = isStated ? std::round(points->getDouble() / pointsPerCharacter) : 0;
-        const auto count = static_cast<std::size_t>(
-            std::max(integerOf(column, "table:number-columns-repeated"), 1));
-        widths.resize(std::min(widths.size() + count, maxColumns),
-                      static_cast<unsigned>(width > 0 ? std::min(width, 255.0) : 0));
-    }
-    return widths;
+bool hasNumber(const Properties& cell) {
+    return cell["librevenge:value"] != nullptr || cell["librevenge:year"] != nullptr ||
+           cell["librevenge:hours"] != nullptr;
 }
 
-std::optional<double> numberOf(const Properties& cell) {
-    if (const librevenge::RVNGProperty* value = cell["librevenge:value"]) {
-        return value->getDouble();
-    }
-    if (cell["librevenge:year"] != nullptr || cell["librevenge:hours"] != nullptr) {
-        const auto get = [&cell](const char* name) { return integerOf(cell, name); };
-        return serialOf({get("librevenge:year"), get("librevenge:month"), get("librevenge:day"),
-                         get("librevenge:hours"), get("librevenge:minutes"),
-                         get("librevenge:seconds")});
-    }
-    // libwps leaves out a formula's result if it is zero.
-    const std::string type = textOf(cell, "librevenge:value-type");
-    if (cell.child("librevenge:formula") != nullptr && type != "date" && type != "time") {
-        return 0.0;
-    }
-    // libwps also drops a number that does not suit its format, such as a time of more than a day.
-    return type.empty() || type == "text" ? std::nullopt : std::optional(std::nan(""));
-}
-
-std::shared_ptr<const Formula> formulaOf(const Properties& cell) {
+std::vector<Expression> formulaOf(const Properties& cell) {
     std::vector<Expression> tokens;
-    std::string source = "=";
-    for (const Properties& properties : childrenOf(cell, "librevenge:formula")) {
-        const Expression& token = tokens.emplace_back(tokenOf(properties));
-        source += token.kind == Expression::Kind::Text ? '"' + token.text + '"' : token.text;
-    }
-    return tokens.empty() ? nullptr
-                          : std::make_shared<Formula>(Formula{source, translateFormula(tokens)});
+    std::ranges::transform(childrenOf(cell, "librevenge:formula"), std::back_inserter(tokens),
+                           tokenOf);
+    return tokens;
 }
 
 } // namespace relic::worksheet

@@ -6,8 +6,6 @@
 
 #include <librevenge/librevenge.h>
 
-#include <memory>
-
 namespace relic::worksheet {
 
 using Properties = librevenge::RVNGPropertyList;
@@ -18,13 +16,9 @@ int integerOf(const Properties& properties, const char* name, int otherwise = 0)
 
 NumberFormat numberFormatOf(const Properties& style);
 
-/// The widths of a sheet's columns, in characters.
-std::vector<unsigned> columnWidthsOf(const Properties& sheet, double pointsPerCharacter);
+bool hasNumber(const Properties& cell);
 
-/// A cell's number. It is NaN for an error or a text result, and unset if the cell has no number.
-std::optional<double> numberOf(const Properties& cell);
-
-/// A cell's formula, or null if it has none.
-std::shared_ptr<const Formula> formulaOf(const Properties& cell);
+/// The tokens of a cell's formula, which are none if it has no formula.
+std::vector<Expression> formulaOf(const Properties& cell);
 
 } // namespace relic::worksheet
