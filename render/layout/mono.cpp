@@ -34,7 +34,11 @@ class Converter {
 public:
     explicit Converter(const Drawing& drawing)
         : drawing_(drawing), scale_(drawing.unitsPerInch / 72) {
-        // A graph saved in black and white has boxes that it has hatched itself.
+        // A graph saved in black and white has boxes that it has hatched itself. On a page that we
+        // laid out, such a shape is a line that returns to its start.
+        if (drawing.framing == Framing::Exact) {
+            return;
+        }
         for (const Item& item : drawing.items) {
             const auto* shape = std::get_if<Shape>(&item.mark);
             if (shape != nullptr && shape->stroke && !isSymbol(*shape) &&

@@ -1,9 +1,136 @@
 #include "render/layout/chart/draw_chart.h"
 
-namespace relic {
+#include "render/layout/chart/axes.h"
+#include "render/layout/chart/bars.h"
+#include "render/layout/chart/data_labels.h"
+#include "render/layout/chart/high_low.h"
+#include "render/layout/chart/legend.h"
+#include "render/layout/chart/lines.h"
+#include "render/layout/chart/pie.h"
 
-Drawing drawChart(const Chart& /*chart*/, Report& /*report*/) {
-    return {};
+namespace relic {
+namespace chart_layout {
+namespace {
+
+constexpr double titleSize = 112;
+constexpr double secondTitleSize = 68;
+
+/// The two titles at the head of the page.
+class Titles {
+public:
+    explicit Titles(const Chart& chart)
+        : blocks_{fitTitle(chart.title, titleSize, contentArea.width(), {.bold = true}),
+                  fitTitle(chart.secondTitle, secondTitleSize, contentArea.width())} {}
+
+    Rect areaBelow() const {
+        Rect area = contentArea;
+        area.top += blocks_[0].height() + blocks_[1].height();
+        return area;
+    }
+
+    /// Centres the titles on `middle`, as far as their width allows.
+    void draw(Items& items, double middle) const {
+        const double half = std::max(blocks_[0].width, blocks_[1].width) / 2;
+        const double x =
+            std::max(std::min(middle, contentArea.right - half), contentArea.left + half);
+        double top = contentArea.top;
+        for (const TextBlock& block : blocks_) {
+            block.draw(items, {x, top + block.height() / 2});
+            top += block.height();
+        }
+    }
+
+private:
+    std::array<TextBlock, 2> blocks_;
+};
+
+/// Draws an empty frame that says why it is empty.
+void drawReason(Items& items, const Rect& area, const std::string& reason) {
+    constexpr std::size_t maxLines = 10;
+    const Rect frame = area.grown(-sectionGap);
+    items.push_back({Shape{.path = Path::rectangle(frame), .stroke = strokeIn(black)}});
+    wrapText(reason, textSizes.front(), frame.width() * 0.7, maxLines).draw(items, centreOf(frame));
+}
+
+std::string reasonFor(const Chart& chart) {
+    if (chart.type != ChartType::None || chart.doubts.empty()) {
+        return "This graph has no values to show.";
+    }
+    std::string reason = "This graph cannot be drawn";
+    std::string_view separator = ": ";
+    for (const std::string& doubt : chart.doubts) {
+        reason.append(separator).append(doubt);
+        separator = "; ";
+    }
+    return reason.ends_with('.') ? reason : reason + '.';
+}
+
+/// Lines come after all that is filled, so that nothing hides them.
+void drawSeries(Items& items, const Plot& plot, const Frame& frame) {
+    for (const PlotSeries& series : plot.series) {
+        if (series.kind == SeriesKind::Band) {
+            drawBand(items, series, frame);
+        }
+    }
+    drawBars(items, plot, frame);
+    drawHighLow(items, plot, frame);
+    for (const PlotSeries& series : plot.series) {
+        if (series.kind == SeriesKind::Points) {
+            drawPoints(items, series, frame);
+        }
+    }
+}
+
+/// Draws a chart with axes, and returns its frame. Draws nothing if the chart has no values.
+std::optional<Rect> drawPlot(Items& items, const Chart& chart, Rect area, Report& report) {
+    const Plot plot = plotOf(chart, report);
+    if (plot.count == 0 || (plot.y.ticks.empty() && plot.secondY.ticks.empty())) {
+        return std::nullopt;
+    }
+    const Legend legend(plot, chart.isHorizontal);
+    area.bottom -= legend.height() > 0 ? legend.height() + sectionGap : 0;
+    const Axes axes(plot, chart.isHorizontal, area);
+    const Frame& frame = axes.frame();
+    axes.drawGrid(items);
+    drawSeries(items, plot, frame);
+    axes.draw(items);
+    drawDataLabels(items, plot, frame, report);
+    legend.draw(items, centreOf(frame.rect).x);
+    return frame.rect;
+}
+
+Items itemsOf(const Chart& chart, Report& report) {
+    const Titles titles(chart);
+    const Rect area = titles.areaBelow();
+    Items body;
+    std::optional<Rect> drawn;
+    if (chart.type == ChartType::Pie) {
+        Rect room = area;
+        room.top += sectionGap;
+        drawn = drawPie(body, chart, room, report) ? std::optional(room) : std::nullopt;
+    } else if (chart.type != ChartType::None) {
+        drawn = drawPlot(body, chart, area, report);
+    }
+    if (!drawn) {
+        drawReason(body, area, reasonFor(chart));
+    }
+    // The titles come first, so that a PDF's text is in the order of reading.
+    Items items;
+    titles.draw(items, centreOf(drawn.value_or(area)).x);
+    std::ranges::move(body, std::back_inserter(items));
+    return items;
+}
+
+} // namespace
+} // namespace chart_layout
+
+Drawing drawChart(const Chart& chart, Report& report) {
+    Drawing drawing{.page = chart_layout::contentArea.grown(chart_layout::pageMargin),
+                    .unitsPerInch = graphUnitsPerInch,
+                    .framing = Framing::Exact,
+                    .items = chart_layout::itemsOf(chart, report)};
+    std::ranges::transform(graphPens, std::back_inserter(drawing.pens), Color::rgb);
+    return drawing;
 }
 
 } // namespace relic
