@@ -12,6 +12,7 @@ namespace {
 constexpr double hatchWidth = 0.6;
 constexpr double outlineWidth = 0.8;
 constexpr double maxSymbolSize = 14;
+constexpr double maxDashedLength = 200'000;
 constexpr std::array spacings{4.5, 2.4, 7.0};
 
 struct Hatch {
@@ -34,18 +35,10 @@ class Converter {
 public:
     explicit Converter(const Drawing& drawing)
         : drawing_(drawing), scale_(drawing.unitsPerInch / 72) {
-        // A graph saved in black and white has boxes that it has hatched itself. On a page that we
-        // laid out, such a shape is a line that returns to its start.
-        if (drawing.framing == Framing::Exact) {
-            return;
-        }
-        for (const Item& item : drawing.items) {
-            const auto* shape = std::get_if<Shape>(&item.mark);
-            if (shape != nullptr && shape->stroke && !isSymbol(*shape) &&
-                shape->path.points().size() == 5 &&
-                shape->path.points().front() == shape->path.points().back()) {
-                hatched_.insert(drawing_.penOf(shape->stroke->paint));
-            }
+        if (drawing.framing == Framing::Loose) {
+            findHatchedPens();
+        } else {
+            findScribblingPens();
         }
     }
 
@@ -72,6 +65,39 @@ public:
     }
 
 private:
+    /// A graph saved in black and white has boxes that it has hatched itself. On a page that we
+    /// laid out, such a shape would be a line that returns to its start.
+    void findHatchedPens() {
+        for (const Item& item : drawing_.items) {
+            const auto* shape = std::get_if<Shape>(&item.mark);
+            if (shape != nullptr && shape->stroke && !isSymbol(*shape) &&
+                shape->path.points().size() == 5 &&
+                shape->path.points().front() == shape->path.points().back()) {
+                undashed_.insert(drawing_.penOf(shape->stroke->paint));
+            }
+        }
+    }
+
+    /// Lines that are long enough to blacken the plot would take seconds to dash, to no effect.
+    void findScribblingPens() {
+        std::vector<double> lengths(drawing_.pens.size());
+        for (const Item& item : drawing_.items) {
+            const auto* shape = std::get_if<Shape>(&item.mark);
+            const std::size_t pen =
+                shape != nullptr && shape->stroke ? drawing_.penOf(shape->stroke->paint) : 0;
+            if (pen == 0 || isSymbol(*shape)) {
+                continue;
+            }
+            const std::vector<Point>& points = shape->path.points();
+            for (std::size_t index = 1; index < points.size(); ++index) {
+                lengths[pen] += length(points[index] - points[index - 1]);
+            }
+            if (lengths[pen] > maxDashedLength * scale_) {
+                undashed_.insert(pen);
+            }
+        }
+    }
+
     bool isSymbol(const Shape& shape) const {
         const Rect bounds = shape.path.bounds();
         return std::max(bounds.width(), bounds.height()) <= maxSymbolSize * scale_;
@@ -83,7 +109,7 @@ private:
             return;
         }
         shape.stroke->paint = Color();
-        if (!isSymbol(shape) && !hatched_.contains(pen)) {
+        if (!isSymbol(shape) && !undashed_.contains(pen)) {
             const std::size_t round = (pen - 1) / dashes.size();
             shape.stroke->width *= 1.25 + 0.75 * static_cast<double>(round);
             for (const double length : dashes[(pen - 1) % dashes.size()]) {
@@ -112,7 +138,7 @@ private:
 
     const Drawing& drawing_;
     double scale_;
-    std::set<std::size_t> hatched_;
+    std::set<std::size_t> undashed_;
     std::vector<std::shared_ptr<const Pattern>> tiles_;
 };
 

@@ -190,6 +190,7 @@ TEST(ChartLayout, AHorizontalChartListsItsCategoriesDownTheSide) {
     EXPECT_LT(page.anchor("a").y, page.anchor("b").y);
     EXPECT_LT(page.anchor("a").x, page.frame().left);
     EXPECT_NEAR(page.bar(1, 1).right, page.anchor("5").x, 0.01);
+    EXPECT_GT(page.anchor("5").y, page.frame().bottom);
 }
 
 TEST(ChartLayout, AMixedChartScalesEachAxisByItsOwnSeries) {
@@ -299,6 +300,8 @@ TEST(ChartScales, AManualScaleCutsMarksOffVisiblyAndWithoutAWarning) {
 
     EXPECT_THAT(ticksFor({3, 1e300}, {.maximum = Decimal::of(8)}), IsSupersetOf({"3.0", "8.0"}));
     EXPECT_THAT(ticksFor({3, 4}, {.minimum = Decimal::of(50)}), IsSupersetOf({"50", "60"}));
+    EXPECT_THAT(ticksFor({30}, {Decimal::of(25), Decimal::of(175)}),
+                IsSupersetOf({"25", "40", "175"}));
 }
 
 TEST(ChartScales, ALogarithmicScaleLeavesOutWhatIsNotPositive) {
@@ -455,6 +458,19 @@ TEST(ChartMono, ALineThatReturnsToItsStartIsDashed) {
     drawPensInBlack(page.drawing);
     EXPECT_THAT(page.shapes([](const Shape& s) { return s.stroke && !s.stroke->dashes.empty(); }),
                 SizeIs(1));
+}
+
+TEST(ChartMono, ALineThatBlackensThePlotIsNotDashed) {
+    std::vector<double> xs;
+    for (int index = 0; index < 1000; ++index) {
+        xs.push_back(index % 2);
+    }
+    Chart chart = xyChart(xs, xs);
+    chart.series[0].position = 1;
+    Page page(chart);
+    drawPensInBlack(page.drawing);
+    EXPECT_THAT(page.shapes([](const Shape& s) { return s.stroke && !s.stroke->dashes.empty(); }),
+                IsEmpty());
 }
 
 class RandomCharts {

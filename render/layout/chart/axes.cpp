@@ -77,7 +77,8 @@ Point Axes::pointOn(const Side& side, double along, double across) const {
     if (side.isX) {
         return frame_.at(along, across);
     }
-    return frame_.at(&side == &sides_.back() ? 1 - across : across, along);
+    const bool isAtEndOfX = dot(side.outward, frame_.xDirection()) > 0;
+    return frame_.at(isAtEndOfX ? 1 - across : across, along);
 }
 
 /// Categories that are too close for a tick each have ticks only at their labels.

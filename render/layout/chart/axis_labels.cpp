@@ -13,7 +13,7 @@ constexpr double maxTurnedWidth = 700;
 /// Labels that must be thinned out stay level if they are no wider than this.
 constexpr double maxThinnedLevelWidth = 380;
 constexpr std::size_t maxLines = 3;
-constexpr double gapEms = 0.55;
+constexpr double gapEms = 0.65;
 /// No arrangement has room for more labels than this, so more are never measured.
 constexpr std::size_t maxLabels = 100;
 

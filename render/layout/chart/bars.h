@@ -5,6 +5,9 @@
 
 namespace relic::chart_layout {
 
+/// The break in a bar that runs off the scale lies within this distance of the frame.
+inline constexpr double breakRoom = 100;
+
 /// Returns the part of a bar that lies in the frame. The series must have a value at `index`.
 Rect barBox(const Plot& plot, const Frame& frame, const PlotSeries& series, std::size_t index);
 

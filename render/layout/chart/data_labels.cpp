@@ -94,7 +94,10 @@ void attachToBar(DataLabel& label, const Rect& box, const PlotValue& value, Labe
         return;
     }
     label.point = label.point + outward * std::abs(dot(half, outward));
-    if (place == LabelPlace::Above || place == LabelPlace::Below) {
+    if (!isOnScale(value.y)) {
+        label.direction = outward * -1;
+        label.distance = breakRoom;
+    } else if (place == LabelPlace::Above || place == LabelPlace::Below) {
         label.direction = outward * (place == LabelPlace::Above ? 1 : -1);
     } else if (!frame.isHorizontal) {
         label.point = label.point + label.direction * half.x;

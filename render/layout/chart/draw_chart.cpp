@@ -24,7 +24,8 @@ public:
 
     Rect areaBelow() const {
         Rect area = contentArea;
-        area.top += blocks_[0].height() + blocks_[1].height();
+        const double height = blocks_[0].height() + blocks_[1].height();
+        area.top += height > 0 ? height + sectionGap / 2 : 0;
         return area;
     }
 
@@ -67,16 +68,12 @@ std::string reasonFor(const Chart& chart) {
 
 /// Lines come after all that is filled, so that nothing hides them.
 void drawSeries(Items& items, const Plot& plot, const Frame& frame) {
-    for (const PlotSeries& series : plot.series) {
-        if (series.kind == SeriesKind::Band) {
-            drawBand(items, series, frame);
-        }
-    }
+    drawBands(items, plot, frame);
     drawBars(items, plot, frame);
     drawHighLow(items, plot, frame);
     for (const PlotSeries& series : plot.series) {
         if (series.kind == SeriesKind::Points) {
-            drawPoints(items, series, frame);
+            drawPoints(items, series, frame, plot.lanes > 0);
         }
     }
 }
@@ -105,9 +102,7 @@ Items itemsOf(const Chart& chart, Report& report) {
     Items body;
     std::optional<Rect> drawn;
     if (chart.type == ChartType::Pie) {
-        Rect room = area;
-        room.top += sectionGap;
-        drawn = drawPie(body, chart, room, report) ? std::optional(room) : std::nullopt;
+        drawn = drawPie(body, chart, area, report) ? std::optional(area) : std::nullopt;
     } else if (chart.type != ChartType::None) {
         drawn = drawPlot(body, chart, area, report);
     }

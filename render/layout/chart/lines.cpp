@@ -12,7 +12,8 @@ namespace {
 using Line = std::vector<Point>;
 
 /// Long lines are split, because stroking one that crosses itself takes more than linear time.
-constexpr std::size_t maxLinePoints = 128;
+constexpr std::size_t maxLinePoints = 256;
+constexpr double maxLineLength = 8000;
 /// A series with more points than this has thinner lines and smaller symbols.
 constexpr std::size_t manyPoints = 200;
 
@@ -90,10 +91,17 @@ void drawLines(Items& items, const PlotSeries& series, const Frame& frame, doubl
             const Matrix dot{width / 2, 0, 0, width / 2, line[0].x, line[0].y};
             items.push_back({Shape{.path = ellipse(dot), .stroke = strokeIn(color, width)}});
         }
-        for (std::size_t first = 0; first + 1 < line.size(); first += maxLinePoints - 1) {
-            const auto piece =
-                std::span(line).subspan(first, std::min(maxLinePoints, line.size() - first));
-            items.push_back(lineThrough({piece.begin(), piece.end()}, color, width));
+        Line piece{line.front()};
+        double pieceLength = 0;
+        for (std::size_t index = 1; index < line.size(); ++index) {
+            pieceLength += length(line[index] - piece.back());
+            piece.push_back(line[index]);
+            if (index + 1 == line.size() || piece.size() == maxLinePoints ||
+                pieceLength > maxLineLength) {
+                items.push_back(lineThrough(piece, color, width));
+                piece = {line[index]};
+                pieceLength = 0;
+            }
         }
     }
 }
@@ -130,54 +138,99 @@ void drawSymbols(Items& items, const PlotSeries& series, const Frame& frame, boo
     }
 }
 
-/// Returns one edge of a band, which follows the frame where it is off the scale.
-Line edgeOf(const PlotSeries& series, double PlotValue::* share, const Frame& frame) {
-    Line line;
-    std::optional<Point> last;
-    for (const std::optional<PlotValue>& value : series.values) {
-        if (!value) {
-            continue;
+/// Returns the categories that the bands pass through. Of those that are too close to tell apart,
+/// the highest and the lowest are kept. All bands use the same ones, so that their edges meet.
+std::set<std::size_t> categoriesOfBands(const Plot& plot, const Frame& frame) {
+    std::vector<double> heights(plot.count);
+    for (const PlotSeries& series : plot.series) {
+        for (std::size_t index = 0; index < plot.count; ++index) {
+            heights[index] += series.values[index] ? series.values[index]->y : 0;
         }
-        const Point point{value->x, (*value).*share};
-        if (last && !(isInFrame(*last) && isInFrame(point))) {
-            if (const auto part = clip(*last, point)) {
-                line.insert(line.end(), part->begin(), part->end());
-            }
+    }
+    constexpr double columnWidth = 10;
+    const std::size_t group =
+        plot.count / static_cast<std::size_t>(frame.xLength() / columnWidth) + 1;
+    std::set<std::size_t> kept{0, plot.count - 1};
+    for (std::size_t first = 0; first < plot.count; first += group) {
+        const auto column = std::span(heights).subspan(first, std::min(group, plot.count - first));
+        const auto [lowest, highest] = std::ranges::minmax_element(column);
+        kept.insert(first + static_cast<std::size_t>(lowest - column.begin()));
+        kept.insert(first + static_cast<std::size_t>(highest - column.begin()));
+    }
+    return kept;
+}
+
+/// Puts one edge of a band on the page. It follows the frame where it is off the scale.
+Line edgeThrough(Line points, const Frame& frame) {
+    // The band of a single category runs level across the frame.
+    if (points.size() == 1) {
+        points = {{0, points[0].y}, {1, points[0].y}};
+    }
+    Line edge;
+    Point last = points.front();
+    for (const Point point : points) {
+        if (const auto part =
+                isInFrame(last) && isInFrame(point) ? std::nullopt : clip(last, point)) {
+            edge.insert(edge.end(), part->begin(), part->end());
         }
-        line.push_back(clamped(point));
+        edge.push_back(clamped(point));
         last = point;
     }
-    // The band of a single category runs level across the frame.
-    if (line.size() == 1) {
-        line = {{0, line[0].y}, {1, line[0].y}};
+    for (Point& point : edge) {
+        point = frame.at(point.x, point.y);
     }
-    return onPage(line, frame);
+    return edge;
+}
+
+void drawBand(Items& items, const PlotSeries& series, const std::set<std::size_t>& categories,
+              const Frame& frame) {
+    Line tops;
+    Line bases;
+    for (const std::size_t index : categories) {
+        if (const std::optional<PlotValue>& value = series.values[index]) {
+            tops.push_back({value->x, value->y});
+            bases.push_back({value->x, value->base});
+        }
+    }
+    if (tops == bases) {
+        return;
+    }
+    std::ranges::reverse(bases);
+    Path path = Path::polyline(edgeThrough(tops, frame));
+    path.extend(Path::polyline(edgeThrough(bases, frame)));
+    path.close();
+    items.push_back({Shape{std::move(path), Fill{penAt(series.source->position)}}});
 }
 
 } // namespace
 
-void drawPoints(Items& items, const PlotSeries& series, const Frame& frame) {
+void drawPoints(Items& items, const PlotSeries& series, const Frame& frame, bool isOverBars) {
     const auto count =
         std::ranges::count_if(series.values, [](const auto& value) { return value.has_value(); });
     const bool isDense = static_cast<std::size_t>(count) > manyPoints;
+    Items marks;
     if (series.source->hasLines) {
-        drawLines(items, series, frame, isDense ? graphLineWidth : seriesLineWidth);
+        drawLines(marks, series, frame, isDense ? graphLineWidth : seriesLineWidth);
     }
     if (series.source->hasSymbols) {
-        drawSymbols(items, series, frame, isDense);
+        drawSymbols(marks, series, frame, isDense);
     }
+    if (isOverBars && !isDense) {
+        for (const Item& mark : marks) {
+            items.push_back({Shape{.path = std::get<Shape>(mark.mark).path,
+                                   .stroke = strokeIn(white, 2.5 * seriesLineWidth)}});
+        }
+    }
+    std::ranges::move(marks, std::back_inserter(items));
 }
 
-void drawBand(Items& items, const PlotSeries& series, const Frame& frame) {
-    Line outline = edgeOf(series, &PlotValue::y, frame);
-    const Line base = edgeOf(series, &PlotValue::base, frame);
-    if (outline == base) {
-        return;
+void drawBands(Items& items, const Plot& plot, const Frame& frame) {
+    const std::set<std::size_t> categories = categoriesOfBands(plot, frame);
+    for (const PlotSeries& series : plot.series) {
+        if (series.kind == SeriesKind::Band) {
+            drawBand(items, series, categories, frame);
+        }
     }
-    outline.insert(outline.end(), base.rbegin(), base.rend());
-    Path path = Path::polyline(outline);
-    path.close();
-    items.push_back({Shape{std::move(path), Fill{penAt(series.source->position)}}});
 }
 
 } // namespace relic::chart_layout

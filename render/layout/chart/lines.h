@@ -6,9 +6,10 @@
 namespace relic::chart_layout {
 
 /// Draws the lines and symbols of a series of points. Its lines break at gaps and end at the frame.
-void drawPoints(Items& items, const PlotSeries& series, const Frame& frame);
+/// Over bars they have a white edge.
+void drawPoints(Items& items, const PlotSeries& series, const Frame& frame, bool isOverBars);
 
-/// Draws one band of an area chart.
-void drawBand(Items& items, const PlotSeries& series, const Frame& frame);
+/// Draws the bands of an area chart.
+void drawBands(Items& items, const Plot& plot, const Frame& frame);
 
 } // namespace relic::chart_layout

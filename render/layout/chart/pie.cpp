@@ -15,7 +15,7 @@ constexpr double fullTurn = 2 * std::numbers::pi;
 /// A slice is pulled out by this share of the radius.
 constexpr double pulledShare = 0.2;
 /// Neighbours whose arcs are together shorter than this are drawn as one slice.
-constexpr double leastArc = 3;
+constexpr double leastArc = 12;
 /// A slice with a shorter arc than this has no white outline, which would hide it.
 constexpr double leastOutlinedArc = 20;
 

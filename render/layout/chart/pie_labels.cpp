@@ -7,13 +7,12 @@
 namespace relic::chart_layout {
 namespace {
 
+constexpr Color leaderColor = Color::rgb(0x707070);
 constexpr double maxWidth = 700;
 /// A label is this far from its slice.
 constexpr double gap = 34;
 /// A column of labels is this far from the pie.
 constexpr double columnDistance = 190;
-/// The pie leaves this much room above and below it.
-constexpr double endRoom = 120;
 
 /// A long name is cut short, but the percentage never is.
 TextBlock textOf(const PieLabel& label, double size) {
@@ -65,12 +64,14 @@ PieLabels::PieLabels(const std::vector<PieLabel>& labels, const Rect& area) : ar
         }
     }
     double width = 0;
+    double height = 0;
     for (const Side* side : {&left_, &right_}) {
         for (const Entry& entry : *side) {
             width = std::max(width, entry.text.width);
+            height = std::max(height, entry.text.height());
         }
     }
-    radius_ = std::min(area.height() / 2 - endRoom, area.width() / 2 - width - columnDistance);
+    radius_ = std::min(area.height() / 2 - height - gap, area.width() / 2 - width - columnDistance);
 }
 
 /// Keeps as many of the heaviest labels as the area's height has room for.
@@ -148,7 +149,7 @@ void PieLabels::drawSide(Items& items, const Side& side, double sign) const {
             const Path leader = Path::polyline(leaderOf(label.direction, rim, radius_, end));
             items.push_back(
                 {Shape{.path = leader.transformed(Matrix::translation(centre.x, centre.y)),
-                       .stroke = strokeIn(black, thinLineWidth)}});
+                       .stroke = strokeIn(leaderColor, thinLineWidth)}});
         } else {
             // The corner of the label that is nearest to the pie keeps its distance.
             const double level = std::max(std::abs(levels[index]) - text.height() / 2, 0.0);
@@ -160,6 +161,12 @@ void PieLabels::drawSide(Items& items, const Side& side, double sign) const {
 }
 
 void PieLabels::draw(Items& items) const {
+    // The label of the only slice is centred below it.
+    if (count() == 1) {
+        const TextBlock& text = (right_.empty() ? left_ : right_).front().text;
+        text.draw(items, centreOf(area_) + Point{0, radius_ + gap + text.height() / 2});
+        return;
+    }
     drawSide(items, right_, 1);
     drawSide(items, left_, -1);
 }

@@ -71,6 +71,22 @@ Step stepFor(const Range& range, int maxSteps, Step least) {
     return step;
 }
 
+/// Returns a tick for an end of a scale, if the end is a short number and well clear of the others.
+std::optional<Tick> tickForEnd(double end, double nearestTick, Step step, int unitPower,
+                               const NumberFormat& format) {
+    constexpr double leastSteps = 0.6;
+    if (std::abs(end - nearestTick) < leastSteps * step.size()) {
+        return std::nullopt;
+    }
+    for (const int power : {step.power, step.power - 1}) {
+        const double digits = end / std::pow(10.0, power);
+        if (std::abs(digits - std::round(digits)) < tolerance) {
+            return Tick{end, labelOf(std::llround(digits), power + unitPower, format)};
+        }
+    }
+    return std::nullopt;
+}
+
 Scale linearScale(const Range& range, int unitPower, const NumberFormat& format, int maxSteps) {
     const auto spanPower = static_cast<int>(std::floor(std::log10(range.span())));
     Step least{1, spanPower - 2};
@@ -92,6 +108,14 @@ Scale linearScale(const Range& range, int unitPower, const NumberFormat& format,
     for (long long index = first; index <= last; ++index) {
         scale.ticks.push_back(
             {static_cast<double>(index) * step.size(), labelOf(index * step.digit, power, shown)});
+    }
+    const double firstAt = static_cast<double>(first) * step.size();
+    if (const auto tick = tickForEnd(scale.range.low, firstAt, step, unitPower, shown)) {
+        scale.ticks.insert(scale.ticks.begin(), *tick);
+    }
+    const double lastAt = static_cast<double>(last) * step.size();
+    if (const auto tick = tickForEnd(scale.range.high, lastAt, step, unitPower, shown)) {
+        scale.ticks.push_back(*tick);
     }
     return scale;
 }
