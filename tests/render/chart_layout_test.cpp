@@ -280,6 +280,8 @@ TEST(ChartScales, DatesHaveTicksOnTheCalendar) {
     chart.x = Chart::XValues{Decimal::of(0.375), Decimal::of(0.7)};
     chart.xAxis.format.date = {{Hour, true}, {.text = ":"}, {Minute}};
     EXPECT_THAT(Page(chart).texts(), IsSupersetOf({"09:00", "17:00"}));
+    chart.x = Chart::XValues{Decimal::of(0), Decimal::of(500)};
+    EXPECT_THAT(Page(chart).texts(), Contains("500"));
 }
 
 TEST(ChartScales, AManualScaleCutsMarksOffVisiblyAndWithoutAWarning) {
@@ -461,9 +463,9 @@ TEST(ChartMono, ALineThatReturnsToItsStartIsDashed) {
 }
 
 TEST(ChartMono, ALineThatBlackensThePlotIsNotDashed) {
-    std::vector<double> xs;
-    for (int index = 0; index < 1000; ++index) {
-        xs.push_back(index % 2);
+    std::vector<double> xs(1000);
+    for (std::size_t index = 1; index < xs.size(); index += 2) {
+        xs[index] = 1;
     }
     Chart chart = xyChart(xs, xs);
     chart.series[0].position = 1;
