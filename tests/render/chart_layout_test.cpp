@@ -254,6 +254,7 @@ TEST(ChartLayout, GridLinesCrossTheFrameAtTicks) {
 
 TEST(ChartScales, TicksAreRoundAtEveryMagnitude) {
     EXPECT_THAT(ticksFor({0.1, 0.7}), ElementsAre("0.1", "0.2", "0.3", "0.4", "0.5", "0.6", "0.7"));
+    EXPECT_THAT(ticksFor({-0.01, 700}), Not(Contains("-100")));
     EXPECT_THAT(ticksFor({1983, 1989}), Contains("1986"));
     EXPECT_THAT(ticksFor({0, 4.4e6}), Contains("4,500,000"));
     EXPECT_THAT(ticksFor({-1.7e308, 1.7e308}), IsSupersetOf({"-2E+308", "0", "1.5E+308"}));
@@ -413,6 +414,8 @@ TEST(ChartLayout, AChartWithoutValuesSaysSo) {
                                chartOf(ChartType::Pie, {{0, 0}}), chartOf(ChartType::Pie, {})}) {
         EXPECT_THAT(Page(chart).texts(), ElementsAre("This graph has no values to show."));
     }
+    EXPECT_THAT(Page(chartOf(ChartType::Bar, {{0, gap}})).texts(),
+                Contains("All values are zero."));
     const Page page(Chart{.title = "Sales", .doubts = {"it has no ranges"}});
     EXPECT_THAT(page.texts(),
                 ElementsAre("Sales", "This graph cannot be drawn: it has no ranges."));

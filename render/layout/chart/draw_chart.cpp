@@ -45,12 +45,19 @@ private:
     std::array<TextBlock, 2> blocks_;
 };
 
+void drawNote(Items& items, const Rect& frame, std::string_view note) {
+    constexpr std::size_t maxLines = 10;
+    const TextBlock text = wrapText(note, textSizes.front(), frame.width() * 0.7, maxLines);
+    const Rect ground = boxAround(centreOf(frame), text.width, text.height()).grown(text.size / 4);
+    items.push_back({Shape{Path::rectangle(ground), Fill{white}}});
+    text.draw(items, centreOf(frame));
+}
+
 /// Draws an empty frame that says why it is empty.
 void drawReason(Items& items, const Rect& area, const std::string& reason) {
-    constexpr std::size_t maxLines = 10;
     const Rect frame = area.grown(-sectionGap);
     items.push_back({Shape{.path = Path::rectangle(frame), .stroke = strokeIn(black)}});
-    wrapText(reason, textSizes.front(), frame.width() * 0.7, maxLines).draw(items, centreOf(frame));
+    drawNote(items, frame, reason);
 }
 
 std::string reasonFor(const Chart& chart) {
@@ -64,6 +71,15 @@ std::string reasonFor(const Chart& chart) {
         separator = "; ";
     }
     return reason.ends_with('.') ? reason : reason + '.';
+}
+
+/// Whether a series has no labels, and no values but zeros, as in a worksheet that is yet to be
+/// filled in.
+bool hasOnlyZeros(const ChartSeries& series) {
+    return std::ranges::all_of(series.labels, isBlank) &&
+           std::ranges::all_of(series.values, [](const std::optional<Decimal>& value) {
+               return !value || *value == Decimal();
+           });
 }
 
 /// Lines come after all that is filled, so that nothing hides them.
@@ -89,9 +105,15 @@ std::optional<Rect> drawPlot(Items& items, const Chart& chart, Rect area, Report
     const Axes axes(plot, chart.isHorizontal, area);
     const Frame& frame = axes.frame();
     axes.drawGrid(items);
+    const std::size_t withGrid = items.size();
     drawSeries(items, plot, frame);
+    const bool hasMarks = items.size() > withGrid;
     axes.draw(items);
-    drawDataLabels(items, plot, frame, report);
+    if (!hasMarks && std::ranges::all_of(chart.series, hasOnlyZeros)) {
+        drawNote(items, frame.rect, "All values are zero.");
+    } else {
+        drawDataLabels(items, plot, frame, report);
+    }
     legend.draw(items, centreOf(frame.rect).x);
     return frame.rect;
 }

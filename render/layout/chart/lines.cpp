@@ -15,7 +15,7 @@ using Line = std::vector<Point>;
 constexpr std::size_t maxLinePoints = 256;
 constexpr double maxLineLength = 8000;
 /// A series with more points than this has thinner lines and smaller symbols.
-constexpr std::size_t manyPoints = 200;
+constexpr std::size_t manyPoints = 100;
 
 bool isInFrame(Point point) {
     return isOnScale(point.x) && isOnScale(point.y);

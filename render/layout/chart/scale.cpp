@@ -17,7 +17,7 @@ constexpr double leastSpan = 1e-12;
 constexpr int leastPlainPower = -6;
 constexpr int greatestPlainPower = 12;
 /// Numbers in the general format get commas from this power of ten, which no year reaches.
-constexpr int leastGroupedPower = 5;
+constexpr int leastGroupedPower = 4;
 constexpr int maxDecimals = 15;
 
 Decimal decimalOf(long long digits, int power) {
@@ -54,11 +54,13 @@ struct Step {
 
 /// Moves the automatic ends out to multiples of a step.
 Range roundedOut(Range range, double step) {
+    // An end that passes a multiple by too little to see does not earn another step.
+    constexpr double unseen = 0.004;
     if (!range.isLowManual) {
-        range.low = std::min(range.low, std::floor(range.low / step + tolerance) * step);
+        range.low = std::min(range.low, std::floor(range.low / step + unseen) * step);
     }
     if (!range.isHighManual) {
-        range.high = std::max(range.high, std::ceil(range.high / step - tolerance) * step);
+        range.high = std::max(range.high, std::ceil(range.high / step - unseen) * step);
     }
     return range;
 }
