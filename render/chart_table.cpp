@@ -69,16 +69,20 @@ Sheet textTable(const Drawing& drawing) {
 
 } // namespace
 
+void warnOfGraph(const Chart& chart, const std::string& cause, Report& report) {
+    report.warn(chart.name.empty() ? cause : fmt::format("graph {}: {}", chart.name, cause));
+}
+
 void warnOfDoubts(const Chart& chart, Report& report) {
+    const bool listsTexts = chart.type == ChartType::None && chart.name.empty();
     for (const std::string& doubt : chart.doubts) {
-        if (!chart.name.empty()) {
-            report.warn(fmt::format("graph {}: {}", chart.name, doubt));
-        } else if (chart.type == ChartType::None) {
-            report.warn(fmt::format(
-                "no data could be read, because {}; the CSV lists the picture's texts", doubt));
-        } else {
-            report.warn(doubt);
-        }
+        warnOfGraph(
+            chart,
+            listsTexts
+                ? fmt::format(
+                      "no data could be read, because {}; the CSV lists the picture's texts", doubt)
+                : doubt,
+            report);
     }
 }
 

@@ -6,7 +6,10 @@
 
 namespace relic {
 
-/// Adds a chart's doubts to `report`, after the graph's name if it has one.
+/// Adds a warning, after the graph's name if it has one. Only a workbook's graphs have names.
+void warnOfGraph(const Chart& chart, const std::string& cause, Report& report);
+
+/// Adds a warning for each of a chart's doubts.
 void warnOfDoubts(const Chart& chart, Report& report);
 
 /// A header, and a row for each category or x value. Column A holds those, and each series has one

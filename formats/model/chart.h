@@ -51,8 +51,8 @@ struct ChartSeries {
     LabelPlace labelPlace = LabelPlace::Above;
 
     /// The cells that the values, the labels and the name were taken from, with their sheet's name.
-    /// A range is set only if it lies in one row or column, and has exactly one cell for each
-    /// value, in order.
+    /// A range is set only if it lies in one row or column, and has one cell for each value, in
+    /// order. It may stop short of the gaps at the end.
     std::optional<Reference> valueCells;
     std::optional<Reference> labelCells;
     std::optional<Reference> nameCell;

@@ -76,7 +76,12 @@ Drawing picturePage(const Raster& raster, const RenderOptions& options, Report& 
 
 Drawing graphPage(const Chart& chart, const RenderOptions& options, Report& report) {
     warnOfDoubts(chart, report);
-    return picturePage(drawChart(chart, report), options, report);
+    Report unshown;
+    Drawing drawing = drawChart(chart, unshown);
+    for (const Problem& warning : unshown.warnings()) {
+        warnOfGraph(chart, warning.cause, report);
+    }
+    return picturePage(std::move(drawing), options, report);
 }
 
 } // namespace relic

@@ -1,6 +1,7 @@
 #include "render/write/xlsx_axes.h"
 
 #include "formats/model/pens.h"
+#include "render/chart_table.h"
 #include "render/write/xlsx_sheet.h"
 #include "render/write/xlsx_xml.h"
 

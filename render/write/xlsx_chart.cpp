@@ -1,6 +1,7 @@
 #include "render/write/xlsx_chart.h"
 
 #include "formats/model/pens.h"
+#include "render/chart_table.h"
 #include "render/write/xlsx_axes.h"
 #include "render/write/xlsx_series.h"
 #include "render/write/xlsx_xml.h"

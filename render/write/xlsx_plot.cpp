@@ -1,6 +1,7 @@
 #include "render/write/xlsx_plot.h"
 
 #include "base/unicode.h"
+#include "render/chart_table.h"
 #include "render/write/xlsx_sheet.h"
 
 #include <fmt/core.h>
@@ -61,6 +62,19 @@ Cell numberCell(const std::optional<Decimal>& value, std::optional<Expression> f
     return cell;
 }
 
+/// Leaves out the gaps at the end of a series whose range is shorter than the others.
+Values withinCells(Values values, const std::optional<Reference>& cells) {
+    if (cells) {
+        const CellAddress last = cells->last.value_or(cells->first);
+        const std::size_t size =
+            last.row - cells->first.row + last.column - cells->first.column + 1;
+        while (values.size() > size && !values.back()) {
+            values.pop_back();
+        }
+    }
+    return values;
+}
+
 PlotSeries* findPrice(Plot& plot, PricePosition position) {
     const auto found = std::ranges::find_if(plot.series, [position](const PlotSeries& series) {
         return series.shape == SeriesShape::Price && series.source->position == position;
@@ -97,7 +111,8 @@ std::optional<Plot> PlotBinder::bind(const Chart& chart, Report& report) {
             {.source = &series,
              .shape = shape,
              .isOnSecondAxis = series.isOnSecondAxis,
-             .numbers = bindNumbers(series.name, series.values, series.valueCells, shape),
+             .numbers = bindNumbers(series.name, withinCells(series.values, series.valueCells),
+                                    series.valueCells, shape),
              .nameReference = referenceTo(series.nameCell, 1).value_or(""),
              .labelReference = referenceTo(series.labelCells, count).value_or("")});
     }
@@ -290,11 +305,6 @@ std::string PlotBinder::addColumn(const std::string& heading, std::vector<Cell> 
         }
     }
     return spellRange(sheet_.name, {first, address}).value();
-}
-
-void warnOfGraph(const Chart& chart, const std::string& cause, Report& report) {
-    report.warn(chart.name.empty() ? "the graph: " + cause
-                                   : fmt::format("graph {}: {}", printable(chart.name), cause));
 }
 
 } // namespace relic

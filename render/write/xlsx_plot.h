@@ -82,7 +82,4 @@ private:
     CellAddress nextHeading_{.row = 1};
 };
 
-/// Adds a warning that starts with the graph's name.
-void warnOfGraph(const Chart& chart, const std::string& cause, Report& report);
-
 } // namespace relic

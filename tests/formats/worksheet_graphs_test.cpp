@@ -251,7 +251,7 @@ TEST(WorksheetGraphs, RangesThatTheProgramDrewRaiseNoDoubt) {
     EXPECT_EQ(valuesOf(mixed, 0), "0 1 - - - 2");
     EXPECT_EQ(valuesOf(mixed, 1), "10 20 30 - - -");
     EXPECT_EQ(valuesOf(mixed, 2), "- - - - - -");
-    EXPECT_EQ(nameOf(mixed.series[1].valueCells), "none");
+    EXPECT_EQ(nameOf(mixed.series[1].valueCells), "One!$B$2:$B$4");
     EXPECT_THAT(mixed.doubts, IsEmpty());
 
     const Chart longRanges = chartOf({.x = {1, 0, 8191, 0}, .series = {{{1, 1, 8191, 1}}}});
@@ -513,7 +513,7 @@ void expectInvariants(const Chart& chart) {
         EXPECT_EQ(series.values.size(), count);
         EXPECT_TRUE(series.labels.empty() || series.labels.size() == count);
         for (const auto& cells : {chart.xCells, series.valueCells, series.labelCells}) {
-            EXPECT_TRUE(!cells || sizeOf(*cells) == count);
+            EXPECT_TRUE(!cells || sizeOf(*cells) <= count);
         }
     }
     for (const ChartAxis& axis : {chart.xAxis, chart.yAxis, chart.secondYAxis}) {

@@ -268,6 +268,14 @@ TEST_F(XlsxChart, NumbersThatItsCellsWouldNotGiveGoOnAnAddedSheet) {
     EXPECT_THAT(sheetNames(), ElementsAre("Sheet", "Graph data", "MAIN"));
 }
 
+TEST_F(XlsxChart, ASeriesThatIsShorterThanTheOthersStaysOnItsCells) {
+    Chart chart = chartOf(ChartType::Line, 2);
+    chart.series[0].valueCells->last->row = 1;
+    chart.series[0].values[2].reset();
+    EXPECT_THAT(contents(xmlOf(chart), "c:val"),
+                ElementsAre(HasSubstr("!$B$1:$B$2"), HasSubstr("!$C$1:$C$3")));
+}
+
 TEST_F(XlsxChart, CategoriesKeepTheFormatsOfTheirNumbers) {
     Chart chart = chartOf(ChartType::Bar, 1);
     chart.xCells = column(2);

@@ -173,9 +173,10 @@ std::optional<Corner> GraphCells::locate(std::string_view nameOrAddress) const {
 
 std::optional<Reference> GraphCells::referenceTo(const Block& block, std::uint64_t first,
                                                  std::uint64_t count) const {
-    if (count == 0 || first + count > block.size()) {
+    if (count == 0 || first >= block.size()) {
         return std::nullopt;
     }
+    count = std::min(count, block.size() - first);
     const Corner start = block.at(first);
     const Corner end = block.at(first + count - 1);
     const bool isInColumn = start.column == end.column && end.row - start.row == count - 1;

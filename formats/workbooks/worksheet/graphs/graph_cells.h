@@ -64,7 +64,8 @@ public:
     /// Returns the first cell of a named range, or the cell with an address such as "B3" or "A:B3".
     std::optional<Corner> locate(std::string_view nameOrAddress) const;
 
-    /// Returns a reference to some positions of a block, if they are in one row or column.
+    /// Returns a reference to some positions of a block, if they are in one row or column. It ends
+    /// where the block does.
     std::optional<Reference> referenceTo(const Block& block, std::uint64_t first,
                                          std::uint64_t count) const;
 
