@@ -39,6 +39,7 @@ void benchmarkPictures(Scorecard& card);
 void benchmarkArchives(Scorecard& card);
 void benchmarkLargeArchives(Scorecard& card);
 void benchmarkFloppies(Scorecard& card);
+void benchmarkWorksheets(Scorecard& card);
 void benchmarkOffice(Scorecard& card);
 void benchmarkCores(Scorecard& card);
 void benchmarkMount(Scorecard& card);
