@@ -125,12 +125,13 @@ std::string warningsOf(const Document& document) {
 
 TEST(WorksheetGraphs, AFileGivesItsGraphs) {
     const Document document = decodeFile(worksheetWithGraphs());
+    EXPECT_EQ(warningsOf(document), "ok");
     ASSERT_THAT(graphNames(document), ElementsAre("SALES", "SHARES", "CURRENT"));
     EXPECT_THAT(xOf(document.charts[0]), ElementsAre("Q1", "Q2", "Q3", "Q4"));
     EXPECT_EQ(document.charts[0].series[0].name, "Sales");
     EXPECT_EQ(valuesOf(document.charts[0], 1), "80 60 110 40");
     for (const std::string& file : otherWorksheetsWithGraphs()) {
-        const Chart chart = decodeFile(file).charts.at(0);
+        const Chart chart = onlyChart(decodeFile(file));
         EXPECT_THAT(xOf(chart), ElementsAre("1990", "1991", "1992"));
         EXPECT_EQ(valuesOf(chart), "10 20 30");
     }

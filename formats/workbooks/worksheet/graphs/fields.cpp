@@ -1,64 +1,12 @@
 #include "formats/workbooks/worksheet/graphs/fields.h"
 
+#include "formats/workbooks/worksheet/stored_value.h"
+
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 
 namespace relic::worksheet::graphs {
-namespace {
-
-/// Returns the fields of one of the special formats, or none if it is not a date or a time.
-std::vector<DateField> dateFieldsOf(int special) {
-    enum Special {
-        DayMonthYear = 2,
-        DayMonth = 3,
-        MonthYear = 4,
-        LongTime = 7,
-        ShortTime = 8,
-        LongInternationalDate = 9,
-        ShortInternationalDate = 10,
-        LongInternationalTime = 11,
-        ShortInternationalTime = 12,
-    };
-    using enum DateField::Kind;
-    const DateField year{Year};
-    const DateField month{Month, true};
-    const DateField monthName{MonthName};
-    const DateField day{Day, true};
-    const DateField hour{Hour, true};
-    const DateField minute{Minute, true};
-    const DateField second{Second, true};
-    const DateField half{HalfOfDay};
-    const DateField dash{Literal, false, "-"};
-    const DateField slash{Literal, false, "/"};
-    const DateField colon{Literal, false, ":"};
-    const DateField blank{Literal, false, " "};
-    switch (special) {
-    case DayMonthYear:
-        return {day, dash, monthName, dash, year};
-    case DayMonth:
-        return {day, dash, monthName};
-    case MonthYear:
-        return {monthName, dash, year};
-    case LongTime:
-        return {hour, colon, minute, colon, second, blank, half};
-    case ShortTime:
-        return {hour, colon, minute, blank, half};
-    case LongInternationalDate:
-        return {month, slash, day, slash, year};
-    case ShortInternationalDate:
-        return {month, slash, day};
-    case LongInternationalTime:
-        return {hour, colon, minute, colon, second};
-    case ShortInternationalTime:
-        return {hour, colon, minute};
-    default:
-        return {};
-    }
-}
-
-} // namespace
 
 std::string trimmed(std::string_view text) {
     const std::size_t first = text.find_first_not_of(' ');
@@ -69,7 +17,7 @@ std::string trimmed(std::string_view text) {
 }
 
 std::string terminatedText(ByteView field, const DecodeText& decodeText) {
-    const ByteView text = field.first(std::min(asText(field).find('\0'), field.size()));
+    const ByteView text = untilNul(field);
     return text.empty() ? "" : trimmed(decodeText(text));
 }
 
@@ -82,7 +30,7 @@ std::string countedText(ByteView field, const DecodeText& decodeText) {
 }
 
 std::optional<double> readLimit(Reader& data) {
-    const auto value = std::bit_cast<double>(data.u64le());
+    const double value = takeDouble(data);
     return std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
@@ -105,27 +53,6 @@ LabelPlace lotusLabelPlace(std::uint8_t code) {
     using enum LabelPlace;
     constexpr std::array places{Centre, Right, Below, Left, Above};
     return code < places.size() ? places.at(code) : Above;
-}
-
-NumberFormat numberFormatOf(std::uint8_t code) {
-    enum Kind { Fixed, Scientific, Currency, Percent, Comma, Special = 7 };
-    const int detail = code & 0x0F;
-    switch (code >> 4 & 7) {
-    case Fixed:
-        return {.decimals = detail};
-    case Scientific:
-        return {.decimals = detail, .scientific = true};
-    case Currency:
-        return {.decimals = detail, .thousands = true, .dollar = true, .brackets = true};
-    case Percent:
-        return {.decimals = detail, .percent = true};
-    case Comma:
-        return {.decimals = detail, .thousands = true, .brackets = true};
-    case Special:
-        return {.date = dateFieldsOf(detail)};
-    default:
-        return {};
-    }
 }
 
 } // namespace relic::worksheet::graphs

@@ -33,7 +33,4 @@ void setGrids(std::uint8_t code, Definition& graph);
 /// Returns the place of data labels for a code of 1-2-3.
 LabelPlace lotusLabelPlace(std::uint8_t code);
 
-/// Returns the meaning of a scale's format byte.
-NumberFormat numberFormatOf(std::uint8_t code);
-
 } // namespace relic::worksheet::graphs

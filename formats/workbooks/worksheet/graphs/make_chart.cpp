@@ -1,5 +1,6 @@
 #include "formats/workbooks/worksheet/graphs/make_chart.h"
 
+#include "formats/workbooks/worksheet/cell_format.h"
 #include "formats/workbooks/worksheet/graphs/chart_values.h"
 #include "formats/workbooks/worksheet/graphs/fields.h"
 
@@ -65,7 +66,7 @@ ChartAxis makeAxis(Scale scale, std::string_view name, Chart& chart) {
         return isUsable ? std::optional(Decimal::of(*limit)) : std::nullopt;
     };
     return {limitOf(scale.lower), limitOf(scale.upper), scale.isLogarithmic,
-            numberFormatOf(scale.format), scale.hasGrid};
+            lotusFormat(scale.format, Scale::generalFormat).number, scale.hasGrid};
 }
 
 void addAxes(const Definition& graph, GraphCells& cells, Chart& chart) {

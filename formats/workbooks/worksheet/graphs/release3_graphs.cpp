@@ -1,10 +1,10 @@
 #include "formats/workbooks/worksheet/graphs/dos_record.h"
 #include "formats/workbooks/worksheet/graphs/fields.h"
 #include "formats/workbooks/worksheet/graphs/release3_parts.h"
+#include "formats/workbooks/worksheet/stored_value.h"
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 
 namespace relic::worksheet::graphs {
 namespace {
@@ -39,17 +39,13 @@ enum class GraphType : std::uint8_t { Line, Bar, Xy, StackedBar, Pie, HighLow, R
 
 constexpr std::size_t extendedSize = 10;
 
-/// Reads the 80-bit number of the 8087.
 std::optional<double> extendedAt(ByteView settings, std::size_t offset) {
-    constexpr int biasAndFraction = 16383 + 63;
     Reader data(settings.subspan(offset, extendedSize));
-    const auto mantissa = static_cast<double>(data.u64le());
-    const std::uint16_t top = data.u16le();
-    const double value = std::ldexp(mantissa, (top & 0x7FFF) - biasAndFraction);
-    if (!std::isfinite(value)) {
+    const StoredValue value = takeTenByteNumber(data);
+    if (value.kind != StoredValue::Kind::Number) {
         return std::nullopt;
     }
-    return (top & 0x8000) != 0 ? -value : value;
+    return value.number.toDouble();
 }
 
 class Release3Graph {
