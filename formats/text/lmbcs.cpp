@@ -59,6 +59,7 @@ constexpr std::array<Group, 12> groups{{{lmbcsLatinGroup, "cp850", latinExtras},
                                         {0x12, "cp950"},
                                         {0x13, "cp936"}}};
 
+constexpr std::uint8_t greekGroup = 0x02;
 constexpr std::uint8_t controlGroup = 0x0F;
 constexpr std::uint8_t firstDoubleByteGroup = 0x10;
 constexpr std::uint8_t japaneseGroup = 0x10;
@@ -117,6 +118,10 @@ private:
         }
         if (bytes.front() < firstHighCode) {
             return code < group->extras.size() ? group->extras[code] : replacementCharacter;
+        }
+        if (number == greekGroup && (code == 0xB7 || code == 0xB8 || code == 0xF7)) {
+            // glibc's cp851 has Mu and Nu swapped, and an ogonek for the cedilla.
+            return code == 0xB7 ? U'Μ' : code == 0xB8 ? U'Ν' : U'¸';
         }
         const std::u32string text = decodeText(bytes, group->charset);
         return text.size() == 1 ? safe(text.front()) : replacementCharacter;

@@ -1,4 +1,5 @@
 #include "tests/builders/worksheet_builder.h"
+#include "tests/builders/worksheet_families.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/samples.h"
 
@@ -23,7 +24,9 @@ Seeds worksheets() {
     sheet.formula(2, 0, W::cell(1, 1) + W::constant(2) + "\x09", 0);
     sheet.formula(2, 1, W::range(0, 0, 1, 1) + "\x50\x01", 1);
     sheet.formula(2, 2, W::text("ab"), 0).textResult(2, 2, "ab");
-    return {sheet.finish(), workbookOf({"'one", "'two"}), quattroSheet()};
+    Seeds seeds = worksheetOfEachFamily();
+    seeds.insert(seeds.end(), {sheet.finish(), workbookOf({"'one", "'two"}), quattroSheet()});
+    return seeds;
 }
 
 const RegisterSamples registered("worksheet", worksheetSamples);

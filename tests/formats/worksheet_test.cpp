@@ -41,8 +41,8 @@ TEST(Worksheet, PagesShowFormats) {
     sheet.number(2, 0, 0.125, 0xB1).number(3, 0, 12345, 0x92).number(4, 0, 0.75, 0xF8);
     sheet.label(5, 1, "\\-=").number(6, 2, 2.0 / 3);
     EXPECT_THAT(pdfText(rendered(decodeFile(sheet.finish()), Output::Pdf)),
-                AllOf(HasSubstr("-$1,234.50"), HasSubstr("14 Nov 84"), HasSubstr("12.5%"),
-                      HasSubstr("1.23E+04"), HasSubstr("6:00 PM"), HasSubstr("-=-=-=-=-=-=\n"),
+                AllOf(HasSubstr("($1,234.50)"), HasSubstr("14-Nov-84"), HasSubstr("12.5%"),
+                      HasSubstr("1.23E+04"), HasSubstr("06:00 PM"), HasSubstr("-=-=-=-=-=-=\n"),
                       HasSubstr("0.666667\n")));
 }
 

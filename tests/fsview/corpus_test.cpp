@@ -65,7 +65,9 @@ TEST_F(Corpus, WorksheetsAgreeWithWks2csv) {
              ++row) {
             for (std::size_t column = 0; column < theirs[row].size(); ++column) {
                 const std::string mine = fieldAt(ours, row - 1, column);
-                EXPECT_TRUE(agrees(mine, theirs[row][column]))
+                // wks2csv reads Symphony's LICS as cp437.
+                const bool isPeseta = mine == "₧" && theirs[row][column] == "ª";
+                EXPECT_TRUE(isPeseta || agrees(mine, theirs[row][column]))
                     << name << ", row " << row << ": " << mine << " and " << theirs[row][column];
                 compared += mine.empty() ? 0 : 1;
             }

@@ -1,3 +1,4 @@
+#include "base/unicode.h"
 #include "formats/workbooks/worksheet/lotus_formula.h"
 #include "formats/workbooks/worksheet/make_workbook.h"
 
@@ -9,32 +10,32 @@ namespace relic::worksheet {
 namespace {
 
 /// In every family this opcode comes before a text in a formula.
-constexpr std::uint8_t textOpcode = 6;
+constexpr char textOpcode = 6;
 
-std::string printableAsciiOf(std::string_view text) {
-    std::string ascii(text);
-    std::erase_if(ascii, [](char byte) { return byte < ' ' || byte > '~'; });
-    return ascii;
+/// Reduces a text to what every code page agrees on: its printable ASCII, and where else it has
+/// characters. libwps makes one character of each byte, and drops control codes.
+std::u32string outlineOf(std::u32string text) {
+    std::erase_if(text, [](char32_t character) { return character < ' ' || character == 0x7F; });
+    std::ranges::replace_if(
+        text, [](char32_t character) { return character > '~'; }, replacementCharacter);
+    return text;
 }
 
-/// Finds the bytes that libwps made a formula's text from, by the ASCII that both have. `code` is
-/// left after them.
-std::optional<ByteView> findText(const std::string& decoded, ByteView& code) {
-    constexpr std::size_t maxSize = 1024;
-    const std::string ascii = printableAsciiOf(decoded);
-    for (std::size_t at = 0; at < code.size(); ++at) {
-        if (code[at] != textOpcode) {
-            continue;
+/// Finds the bytes that libwps made a formula's text from, and leaves `code` after them.
+std::optional<ByteView> findText(const std::string& decoded, bool isCounted, ByteView& code) {
+    // The opcode's value also occurs within numbers and references, but not this often.
+    constexpr int maxCandidates = 64;
+    const std::u32string outline = outlineOf(fromUtf8(decoded));
+    for (int count = 0; count < maxCandidates && !outline.empty(); ++count) {
+        const std::size_t at = asText(code).find(textOpcode);
+        if (at == std::string_view::npos || at + 1 == code.size()) {
+            break;
         }
-        const ByteView rest = code.subspan(at + 1, std::min(code.size() - at - 1, maxSize));
-        // Quattro Pro for DOS has the length before a text, and the others a NUL after it.
-        const bool mayBeCounted = !rest.empty() && rest[0] < rest.size();
-        const ByteView counted = mayBeCounted ? rest.subspan(1, rest[0]) : untilNul(rest);
-        for (const ByteView text : {untilNul(rest), counted}) {
-            if (printableAsciiOf(asText(text)) == ascii) {
-                code = code.subspan(at + 1 + text.size());
-                return text;
-            }
+        code = code.subspan(at + 1);
+        const ByteView text = isCounted ? counted(code) : untilNul(code);
+        if (outlineOf({text.begin(), text.end()}) == outline) {
+            code = code.subspan(text.size());
+            return text;
         }
     }
     return std::nullopt;
@@ -43,8 +44,8 @@ std::optional<ByteView> findText(const std::string& decoded, ByteView& code) {
 class FormulaMaker {
 public:
     FormulaMaker(const std::vector<std::string>& libwpsNames, const Workbook& workbook,
-                 TextDecoder& decoder)
-        : decoder_(decoder) {
+                 bool hasCountedText, TextDecoder& decoder)
+        : hasCountedText_(hasCountedText), decoder_(decoder) {
         for (std::size_t index = 0; index < std::min(libwpsNames.size(), workbook.sheets.size());
              ++index) {
             sheetNames_.try_emplace(libwpsNames[index], workbook.sheets[index].name);
@@ -57,7 +58,8 @@ public:
         for (Expression& token : tokens) {
             if (token.kind == Expression::Kind::Text) {
                 // libwps has its own idea of the character set.
-                if (const std::optional<ByteView> text = findText(token.text, code)) {
+                if (const std::optional<ByteView> text =
+                        findText(token.text, hasCountedText_, code)) {
                     token.text = decoder_.decode(*text, cell.charset);
                 }
                 source += '"' + token.text + '"';
@@ -83,6 +85,7 @@ private:
         token.text = found->second + "!" + token.reference.name();
     }
 
+    bool hasCountedText_;
     TextDecoder& decoder_;
     /// Our name for each of libwps's.
     std::map<std::string, std::string> sheetNames_;
@@ -112,7 +115,7 @@ void warnOfMissingFormulas(const Workbook& workbook, Report& report) {
 
 void addLibwpsDetails(const StoredWorkbook& book, LibwpsWorkbook details, TextDecoder& decoder,
                       Workbook& workbook) {
-    FormulaMaker formulas(details.sheetNames, workbook, decoder);
+    FormulaMaker formulas(details.sheetNames, workbook, book.hasCountedText, decoder);
     for (auto& [place, detail] : details.cells) {
         const auto found = book.cells.find(place);
         if (found == book.cells.end()) {

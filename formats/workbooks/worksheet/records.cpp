@@ -50,6 +50,10 @@ void takeMainRecords(Reader& reader, Family family, Records& records) {
         if (record.type == framing.end && !record.data.empty() && family != Family::Quattro9) {
             throw FormatError("an end record has contents", record.offset);
         }
+        // librevenge gives zeros for the sectors that a compound file lacks.
+        if (record.type == 0 && record.data.empty() && family != Family::Release2) {
+            throw FormatError("cut off, or overwritten with zeros", record.offset);
+        }
         records.all.push_back(record);
         records.isEncrypted = record.type == framing.password;
         depth += family == Family::Works6 && record.type == works6Begin ? 1 : 0;
@@ -89,12 +93,6 @@ void warnOfLaterCells(std::span<const Record> later, Report& report) {
     }
 }
 
-void appendRecord(Bytes& out, std::uint16_t type, ByteView data = {}) {
-    appendLittleEndian(out, type, 2);
-    appendLittleEndian(out, data.size(), 2);
-    out.insert(out.end(), data.begin(), data.end());
-}
-
 } // namespace
 
 Records splitRecords(ByteView stream, Family family, Report& report) {
@@ -112,31 +110,6 @@ Records splitRecords(ByteView stream, Family family, Report& report) {
         warnOfLaterCells(takeLaterRecords(reader, family), report);
     }
     return records;
-}
-
-Bytes joinForLibwps(ByteView file, const Records& records, Family family,
-                    const std::set<std::size_t>& withheld) {
-    // libwps declines a file with fewer records than this before its end record.
-    constexpr std::size_t fewestRecords = 6;
-    constexpr std::uint16_t ignoredType = 0xFD;
-    const std::span<const Record> main = records.main();
-    Bytes out;
-    std::size_t count = 0;
-    for (const Record& record : main.first(main.size() - (records.isWhole ? 1 : 0))) {
-        if (!withheld.contains(record.offset)) {
-            appendRecord(out, record.type, record.data);
-            ++count;
-        }
-    }
-    for (; count < fewestRecords; ++count) {
-        appendRecord(out, ignoredType);
-    }
-    appendRecord(out, lookUp(framings, family).end);
-    if (records.isWhole && family != Family::Release2) {
-        const ByteView rest = file.subspan(main.back().offset + Record::headerSize);
-        out.insert(out.end(), rest.begin(), rest.end());
-    }
-    return out;
 }
 
 } // namespace relic::worksheet

@@ -5,8 +5,6 @@
 #include "formats/report.h"
 #include "formats/workbooks/worksheet/variants.h"
 
-#include <set>
-
 namespace relic::worksheet {
 
 struct Records {
@@ -23,10 +21,5 @@ struct Records {
 
 /// Splits a file, or the stream of a compound file, into records that point into it.
 Records splitRecords(ByteView stream, Family family, Report& report);
-
-/// Joins the records of a plain file for libwps, without those that start at the offsets in
-/// `withheld`, and with an end record even if the file is cut off.
-Bytes joinForLibwps(ByteView file, const Records& records, Family family,
-                    const std::set<std::size_t>& withheld);
 
 } // namespace relic::worksheet

@@ -20,7 +20,7 @@ StoredValue specialValue(std::uint8_t code) {
         return {};
     }
     if (code == TextResult) {
-        return {Kind::Unreadable, {}, "its formula's text is missing"};
+        return StoredValue::missingText();
     }
     return StoredValue::error(code == NotAvailable);
 }
@@ -104,6 +104,11 @@ StoredValue takeSmallNumber(Reader& data) {
 
 ByteView untilNul(ByteView bytes) {
     return bytes.first(std::min(asText(bytes).find('\0'), bytes.size()));
+}
+
+ByteView counted(ByteView bytes) {
+    return bytes.empty() ? bytes
+                         : bytes.subspan(1, std::min<std::size_t>(bytes[0], bytes.size() - 1));
 }
 
 } // namespace relic::worksheet

@@ -28,6 +28,7 @@ struct StoredValue {
     static StoredValue error(bool isNotAvailable) {
         return {Kind::Error, {}, isNotAvailable ? "NA" : "ERR"};
     }
+    static StoredValue missingText() { return {Kind::Unreadable, {}, "its text is missing"}; }
 
     bool operator==(const StoredValue&) const = default;
 };
@@ -45,5 +46,8 @@ StoredValue takeSmallNumber(Reader& data);
 
 /// Returns the bytes before the first NUL, or all of them if there is none.
 ByteView untilNul(ByteView bytes);
+
+/// Returns as much as there is of a text that has its length in the byte before it.
+ByteView counted(ByteView bytes);
 
 } // namespace relic::worksheet

@@ -116,6 +116,8 @@ public:
     Encoding encoding = Encoding::Dos;
     /// The optimisation group of LMBCS, or 0 if the file states none.
     std::uint8_t lmbcsGroup = 0;
+    /// Quattro Pro for DOS puts a text's length before it, instead of a NUL after it.
+    bool hasCountedText = false;
     std::uint32_t columnCount = usualColumnCount;
     /// The offsets of the records that would make libwps give up or go wrong.
     std::set<std::size_t> withheld;

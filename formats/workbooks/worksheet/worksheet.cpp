@@ -3,8 +3,8 @@
 #include "formats/format.h"
 #include "formats/workbooks/worksheet/families/families.h"
 #include "formats/workbooks/worksheet/graphs/read_graphs.h"
+#include "formats/workbooks/worksheet/libwps_input.h"
 #include "formats/workbooks/worksheet/make_workbook.h"
-#include "formats/workbooks/worksheet/records.h"
 
 #include <fmt/core.h>
 
@@ -104,10 +104,8 @@ LibwpsWorkbook askLibwps(ByteView file, const Variant& variant, const Records& r
     if (!variant.isKnownToLibwps()) {
         return details;
     }
-    const LibwpsModule& libwps = moduleEntry<LibwpsModule>();
-    details = variant.stream != nullptr
-                  ? libwps.read(file)
-                  : libwps.read(joinForLibwps(file, records, variant.family, book.withheld));
+    details =
+        moduleEntry<LibwpsModule>().read(inputForLibwps(file, variant, records, book.withheld));
     if (!details.isRead && !book.report.damage()) {
         book.report.warn("libwps cannot read it, so its values are shown without their formulas, "
                          "and perhaps with other alignment");

@@ -31,7 +31,6 @@ public:
         : book_(book), settings_(program, book),
           hasStyles_(program == Program::QuattroPro5Dos || program == Program::WorksWindows),
           hasPages_(program == Program::QuattroPro5Dos),
-          hasCountedText_(hasPages_ || program == Program::QuattroProDos),
           hasPrefixes_(program != Program::WorksWindows) {}
 
 private:
@@ -103,18 +102,14 @@ private:
 
     ByteView takeLabel(Reader& data, StoredCell& cell) const {
         if (hasPrefixes_ && !data.atEnd() &&
-            (cell.applyPrefix(Reader(data).u8()) || hasCountedText_)) {
+            (cell.applyPrefix(Reader(data).u8()) || book_.hasCountedText)) {
             data.skip(1);
         }
         return takeText(data);
     }
 
     ByteView takeText(Reader& data) const {
-        if (hasCountedText_) {
-            const std::size_t length = data.u8();
-            return data.take(std::min(length, data.remaining()));
-        }
-        return untilNul(data.rest());
+        return book_.hasCountedText ? counted(data.rest()) : untilNul(data.rest());
     }
 
     /// Works puts the rest of a long label in further records.
@@ -145,8 +140,6 @@ private:
     /// Whether a cell has a style after its place, instead of a format byte before it.
     bool hasStyles_;
     bool hasPages_;
-    /// Whether a text has its length before it, instead of a NUL after it.
-    bool hasCountedText_;
     bool hasPrefixes_;
     bool followsCell_ = false;
     Place lastPlace_;

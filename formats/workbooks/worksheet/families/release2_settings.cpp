@@ -38,12 +38,6 @@ constexpr unsigned worksPage = 0x54;
 constexpr std::size_t nameSize = 16;
 constexpr std::uint8_t protectedFlag = 0x80;
 
-/// Returns a text that has its length before it.
-ByteView counted(ByteView bytes) {
-    return bytes.empty() ? bytes
-                         : bytes.subspan(1, std::min<std::size_t>(bytes[0], bytes.size() - 1));
-}
-
 Encoding encodingOf(Program program) {
     switch (program) {
     case Program::Lotus2:
@@ -62,6 +56,7 @@ Encoding encodingOf(Program program) {
 Release2Settings::Release2Settings(Program program, StoredWorkbook& book)
     : program_(program), book_(book), isWorks_(program == Program::WorksWindows) {
     book.encoding = encodingOf(program);
+    book.hasCountedText = program == Program::QuattroProDos || program == Program::QuattroPro5Dos;
 }
 
 void Release2Settings::read(const Record& record) {
@@ -158,10 +153,9 @@ void Release2Settings::readWidth(const Record& record) {
 
 void Release2Settings::readName(const Record& record) {
     const bool hasPages = program_ == Program::QuattroPro5Dos;
-    const bool isCounted = hasPages || program_ == Program::QuattroProDos;
     Reader data = record.reader();
     const ByteView field = data.take(nameSize);
-    const ByteView name = isCounted ? counted(field) : untilNul(field);
+    const ByteView name = book_.hasCountedText ? counted(field) : untilNul(field);
     const auto takeCorner = [&] {
         const std::uint32_t column = data.u16le();
         const std::uint32_t row = data.u16le();

@@ -1,8 +1,8 @@
 // Works 6 and later write the records of Excel 97, which libwps does not read. They are read here
 // and not by a library for Excel, so that every cell is accounted for as in the other families.
 
-#include "formats/workbooks/worksheet/families/continued_reader.h"
 #include "formats/workbooks/worksheet/families/families.h"
+#include "formats/workbooks/worksheet/families/works6_tables.h"
 
 #include <algorithm>
 #include <bit>
@@ -13,17 +13,11 @@ namespace {
 enum Type : std::uint16_t {
     Formula = 0x0006,
     End = 0x000A,
-    SheetLinks = 0x0017,
-    Name = 0x0018,
-    DateSystem = 0x0022,
     DefaultWidth = 0x0055,
     Object = 0x005D,
     Columns = 0x007D,
-    SheetEntry = 0x0085,
     ShortNumbers = 0x00BD,
     RichLabel = 0x00D6,
-    Style = 0x00E0,
-    SharedTexts = 0x00FC,
     SharedLabel = 0x00FD,
     Number = 0x0203,
     Label = 0x0204,
@@ -32,39 +26,8 @@ enum Type : std::uint16_t {
     Row = 0x0208,
     Window = 0x023E,
     ShortNumber = 0x027E,
-    Pattern = 0x041E,
     Begin = 0x0809,
 };
-
-/// The patterns that a file need not define, by their numbers.
-std::map<std::uint16_t, std::string> builtInPatterns() {
-    return {{1, "0"},
-            {2, "0.00"},
-            {3, "#,##0"},
-            {4, "#,##0.00"},
-            {5, "$#,##0;(0)"},
-            {6, "$#,##0;(0)"},
-            {7, "$#,##0.00;(0)"},
-            {8, "$#,##0.00;(0)"},
-            {9, "0%"},
-            {10, "0.00%"},
-            {11, "0.00E+00"},
-            {14, "m/d/yyyy"},
-            {15, "d-mmm-yy"},
-            {16, "d-mmm"},
-            {17, "mmm-yy"},
-            {18, "h:mm AM/PM"},
-            {19, "h:mm:ss AM/PM"},
-            {20, "h:mm"},
-            {21, "h:mm:ss"},
-            {22, "m/d/yyyy h:mm"},
-            {37, "#,##0;(0)"},
-            {38, "#,##0;(0)"},
-            {39, "#,##0.00;(0)"},
-            {40, "#,##0.00;(0)"},
-            {45, "mm:ss"},
-            {48, "0.0E+0"}};
-}
 
 StoredValue logicalValue(bool isError, std::uint8_t code) {
     constexpr std::uint8_t notAvailable = 0x2A;
@@ -81,7 +44,7 @@ StoredValue takeResult(Reader& data) {
         return StoredValue::of(std::bit_cast<double>(bits));
     }
     if (kind == Text) {
-        return {StoredValue::Kind::Unreadable, {}, "its formula's text is missing"};
+        return StoredValue::missingText();
     }
     return kind > Error ? StoredValue()
                         : logicalValue(kind == Error, static_cast<std::uint8_t>(bits >> 16));
@@ -90,9 +53,9 @@ StoredValue takeResult(Reader& data) {
 class Works6Reader : public FamilyReader {
 public:
     Works6Reader(std::span<const Record> records, StoredWorkbook& book)
-        : records_(records), book_(book) {}
+        : records_(records), book_(book), tables_(book) {}
 
-    bool hasEverySheet() const { return runCount_ > sheetCount_; }
+    bool hasEverySheet() const { return runCount_ > tables_.sheetCount(); }
 
 private:
     /// Follows the runs of records: the workbook's, then one for each sheet, with those of its
@@ -120,72 +83,7 @@ private:
         if (isInSheet(record)) {
             readSheetSetting(record, book_.sheets[sheetIndex()]);
         } else if (runCount_ == 1) {
-            readWorkbookSetting(record);
-        }
-    }
-
-    void readWorkbookSetting(const Record& record) {
-        ContinuedReader data = continued(record);
-        if (record.type == Pattern) {
-            const std::uint16_t id = data.u16le();
-            constexpr std::size_t maxLength = 255;
-            patterns_[id] = data.text(std::min<std::size_t>(data.u16le(), maxLength));
-        } else if (record.type == Style) {
-            readStyle(data);
-        } else if (record.type == SheetEntry) {
-            data.skip(6);
-            book_.sheets[sheetCount_++].name = data.text(data.u8());
-        } else if (record.type == SharedTexts) {
-            data.skip(8);
-            while (!data.atEnd()) {
-                texts_.push_back(data.text(data.u16le()));
-            }
-        } else if (record.type == SheetLinks) {
-            for (std::size_t count = data.u16le(); count > 0; --count) {
-                data.skip(2);
-                const std::size_t first = data.u16le();
-                sheetLinks_.emplace_back(first, data.u16le());
-            }
-        } else if (record.type == Name) {
-            readName(data);
-        } else if (record.type == DateSystem && data.u16le() != 0) {
-            book_.report.warn("its dates count from 1904, and are shown four years early");
-        }
-    }
-
-    void readStyle(ContinuedReader& data) {
-        enum : unsigned { Left = 1, Centre, Right, Fill };
-        StoredCell& style = styles_.emplace_back();
-        data.skip(2);
-        style.format = formatOfPattern(patterns_[data.u16le()]);
-        data.skip(2);
-        const unsigned alignment = data.u8() & 7U;
-        if (alignment >= Left && alignment <= Right) {
-            style.alignment = static_cast<Alignment>(alignment - Left);
-        }
-        style.isRepeated = alignment == Fill;
-    }
-
-    void readName(ContinuedReader& data) {
-        constexpr std::uint16_t builtInFlag = 0x20;
-        enum : std::uint8_t { CellToken = 0x3A, RangeToken = 0x3B };
-        const bool isBuiltIn = (data.u16le() & builtInFlag) != 0;
-        data.skip(1);
-        const std::size_t length = data.u8();
-        data.skip(10);
-        const std::string name = data.text(length);
-        const std::uint8_t token = data.atEnd() ? 0 : data.u8();
-        if (isBuiltIn || (token != CellToken && token != RangeToken)) {
-            return;
-        }
-        const std::size_t link = data.u16le();
-        const std::uint32_t top = data.u16le();
-        const std::uint32_t bottom = token == RangeToken ? data.u16le() : top;
-        const std::uint32_t left = data.u16le() & 0xFFU;
-        const std::uint32_t right = token == RangeToken ? data.u16le() & 0xFFU : left;
-        if (link < sheetLinks_.size()) {
-            book_.addName(asBytes(name), {sheetLinks_[link].first, top, left},
-                          {sheetLinks_[link].second, bottom, right});
+            tables_.read(record.type, continued(record));
         }
     }
 
@@ -257,8 +155,7 @@ private:
     }
 
     StoredCell takeCell(const Record& record, Reader& data) const {
-        const std::size_t style = data.u16le();
-        StoredCell cell = style < styles_.size() ? styles_[style] : StoredCell();
+        StoredCell cell = tables_.style(data.u16le());
         cell.offset = record.offset;
         cell.isFormula = record.type == Formula;
         cell.value = takeValue(record, data);
@@ -275,12 +172,8 @@ private:
             const std::uint8_t code = data.u8();
             return logicalValue(data.u8() != 0, code);
         }
-        case SharedLabel: {
-            const std::size_t index = data.u32le();
-            return index < texts_.size()
-                       ? StoredValue::of(asBytes(texts_[index]))
-                       : StoredValue{StoredValue::Kind::Unreadable, {}, "its text is missing"};
-        }
+        case SharedLabel:
+            return tables_.text(data.u32le());
         case Label:
         case RichLabel: {
             ContinuedReader text = continued(record);
@@ -294,15 +187,9 @@ private:
 
     std::span<const Record> records_;
     StoredWorkbook& book_;
+    Works6Tables tables_;
     int depth_ = 0;
     std::size_t runCount_ = 0;
-    std::size_t sheetCount_ = 0;
-    std::map<std::uint16_t, std::string> patterns_ = builtInPatterns();
-    /// A style is a cell without a value.
-    std::vector<StoredCell> styles_;
-    std::vector<std::string> texts_;
-    /// The first and last sheets that references name by an index.
-    std::vector<std::pair<std::size_t, std::size_t>> sheetLinks_;
     Place lastPlace_;
 };
 

@@ -95,16 +95,9 @@ private:
 
 LibwpsWorkbook read(ByteView file) {
     librevenge::RVNGStringStream input(file.data(), static_cast<unsigned>(file.size()));
-    libwps::WPSKind kind = libwps::WPS_TEXT;
-    libwps::WPSCreator creator = libwps::WPS_MSWORKS;
-    bool needsCharset = false;
-    const libwps::WPSConfidence confidence =
-        libwps::WPSDocument::isFileFormatSupported(&input, kind, creator, needsCharset);
     LibwpsWorkbook book;
-    if (confidence == libwps::WPS_CONFIDENCE_EXCELLENT && kind != libwps::WPS_TEXT) {
-        Collector collector(book);
-        book.isRead = libwps::WPSDocument::parse(&input, &collector, "", "") == libwps::WPS_OK;
-    }
+    Collector collector(book);
+    book.isRead = libwps::WPSDocument::parse(&input, &collector, "", "") == libwps::WPS_OK;
     return book;
 }
 
