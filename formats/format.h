@@ -25,8 +25,9 @@ struct DecodeOptions {
     /// Whether the data of a drawing that is a graph is recovered into Document::charts. That takes
     /// time, and pages do not need it.
     bool readsChart = true;
-    /// Only the names of a workbook's sheets and graphs are wanted. They must come out as they do
-    /// without this, but the decoder may leave out anything else to save time.
+    /// Only the names of a workbook's sheets and graphs are wanted, and which sheets are blank.
+    /// Those must come out as they do without this, but the decoder may leave out anything else to
+    /// save time.
     bool onlyNamesParts = false;
 };
 

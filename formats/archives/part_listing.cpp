@@ -38,17 +38,21 @@ std::vector<Member> listParts(const ByteSource& file, const std::string& charset
         return MemberTree().members();
     }
     MemberTree tree;
-    const auto addAll = [&](const auto& parts, Part::Kind kind) {
-        std::uint32_t number = 0;
-        for (const auto& part : parts) {
-            Member& member = tree.add(fileNameOf(part.name), MemberKind::File);
-            member.part = Part{kind, ++number};
-            member.size = file.size();
-            member.data.extents = {{0, file.size()}};
-        }
+    const auto add = [&](const std::string& name, Part part) {
+        Member& member = tree.add(fileNameOf(name), MemberKind::File);
+        member.part = part;
+        member.size = file.size();
+        member.data.extents = {{0, file.size()}};
     };
-    addAll(std::get<Workbook>(document.content).sheets, Part::Kind::Sheet);
-    addAll(document.charts, Part::Kind::Graph);
+    const std::vector<Sheet>& sheets = std::get<Workbook>(document.content).sheets;
+    for (std::uint32_t index = 0; index < sheets.size(); ++index) {
+        if (!std::ranges::all_of(sheets[index].cells, &Cell::isBlank)) {
+            add(sheets[index].name, {Part::Kind::Sheet, index + 1});
+        }
+    }
+    for (std::uint32_t index = 0; index < document.charts.size(); ++index) {
+        add(document.charts[index].name, {Part::Kind::Graph, index + 1});
+    }
     std::vector<Member> members = std::move(tree).members();
     members.front().status = {document.report.damage(), {}};
     return members;

@@ -1,5 +1,6 @@
 #include "tests/builders/worksheet_builder.h"
 #include "tests/builders/worksheet_families.h"
+#include "tests/builders/worksheet_graph_builder.h"
 #include "tests/fuzz/targets.h"
 #include "tests/support/samples.h"
 
@@ -25,7 +26,9 @@ Seeds worksheets() {
     sheet.formula(2, 1, W::range(0, 0, 1, 1) + "\x50\x01", 1);
     sheet.formula(2, 2, W::text("ab"), 0).textResult(2, 2, "ab");
     Seeds seeds = worksheetOfEachFamily();
-    seeds.insert(seeds.end(), {sheet.finish(), workbookOf({"'one", "'two"}), quattroSheet()});
+    seeds.insert(seeds.end(), {sheet.finish(), workbookOf({"'one", "'two"}), quattroSheet(),
+                               worksheetWithGraphs()});
+    std::ranges::move(otherWorksheetsWithGraphs(), std::back_inserter(seeds));
     return seeds;
 }
 

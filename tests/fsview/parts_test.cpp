@@ -35,7 +35,7 @@ protected:
 
 TEST_F(Parts, OnlyAWorkbookWithSeveralSheetsOrAGraphHasAFolder) {
     writeFile(source / "GRAPHS", book);
-    writeFile(source / "SHEETS", workbookOf({"one", "two", "three"}));
+    writeFile(source / "SHEETS", workbookOf({"one", "two", "", "three"}));
     writeFile(source / "PLAIN", WorksheetBuilder().number(0, 0, 1).finish());
     mount();
     EXPECT_FALSE(fs::exists(view / "PLAIN.d"));

@@ -8,6 +8,15 @@
 namespace relic::test {
 namespace {
 
+std::vector<std::string> partNamesOf(const Document& document) {
+    std::vector<std::string> names;
+    for (const Sheet& sheet : std::get<Workbook>(document.content).sheets) {
+        names.push_back(std::ranges::all_of(sheet.cells, &Cell::isBlank) ? "" : sheet.name);
+    }
+    std::ranges::transform(document.charts, std::back_inserter(names), &Chart::name);
+    return names;
+}
+
 /// Decodes a file as its own format if that is one of `ids`, and otherwise as the first of them.
 /// The file's size picks the output and the options.
 void decodeAndRender(const std::vector<std::string_view>& ids, ByteView file) {
@@ -21,10 +30,15 @@ void decodeAndRender(const std::vector<std::string_view>& ids, ByteView file) {
         reading.records = [](std::uint64_t, const std::string&) {};
     }
     const Document document = decode(*format, file, reading);
+    if (format->mayHaveParts &&
+        partNamesOf(document) != partNamesOf(decode(*format, file, {.onlyNamesParts = true}))) {
+        throw std::logic_error("a listing would name other parts than the workbook has");
+    }
     const std::vector<Output> outputs = outputsFor(*format, allOutputs);
     RenderOptions options{.width = 160};
     options.mono = choice % 5 == 0;
     options.formulas = choice % 5 == 1;
+    options.graph = choice % 3 == 0 && !document.charts.empty() ? std::optional(1U) : std::nullopt;
     render(document, outputs[choice % outputs.size()], options);
 }
 

@@ -120,7 +120,7 @@ TextDecoder::TextDecoder(const StoredWorkbook& book, const std::string& chosen)
         guess("cp1252");
         break;
     case Encoding::Lics:
-        charset_ = licsCharset;
+        charset_ = chosen.empty() ? licsCharset : chosen;
         break;
     case Encoding::Lmbcs:
         charset_ = book.lmbcsGroup == 0 ? chosen : "";
