@@ -203,12 +203,14 @@ TEST(WorksheetCells, SymphonyHasTheSettingsOfItsFirstWindow) {
                worksheetRecord(0x08, bytes({1, 0, 2 * width}));
     };
     const std::string name = worksheetRecord(0x47, padded("ONE", 16) + words({1, 2, 9, 9}) + '\0');
-    const Book read(worksheetOf(0x0405, window(0x20, 6) + window(0x71, 1) + name +
-                                            release2Cell(0x0D, 0, 0, words({-5}))));
-    EXPECT_THAT(read.shown(), ElementsAre("($5)"));
-    EXPECT_EQ(read.sheet().widthOf(0), 6);
-    EXPECT_EQ(read.sheet().widthOf(1), 12);
-    EXPECT_THAT(read.names(), ElementsAre("ONE=Sheet1!$B$3"));
+    for (const int version : {0x0405, 0x0406}) {
+        const Book read(worksheetOf(version, window(0x20, 6) + window(0x71, 1) + name +
+                                                 release2Cell(0x0D, 0, 0, words({-5}))));
+        EXPECT_THAT(read.shown(), ElementsAre("($5)"));
+        EXPECT_EQ(read.sheet().widthOf(0), 6);
+        EXPECT_EQ(read.sheet().widthOf(1), 12);
+        EXPECT_THAT(read.names(), ElementsAre("ONE=Sheet1!$B$3"));
+    }
 }
 
 TEST(WorksheetCells, Release2HasHiddenPartsAndNames) {

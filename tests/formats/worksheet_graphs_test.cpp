@@ -299,6 +299,7 @@ TEST(WorksheetGraphs, AGraphWithoutNumbersSaysWhy) {
         EXPECT_EQ(chart.type, ChartType::None);
         EXPECT_THAT(chart.doubts, ElementsAre(why));
     }
+    EXPECT_EQ(chartOf({.series = {{nothing}}, .title = "Kept"}).title, "Kept");
 }
 
 TEST(WorksheetGraphs, XyGraphs) {

@@ -36,6 +36,7 @@ enum Type : std::uint16_t {
 /// Every type that only Works has starts with this byte.
 constexpr unsigned worksPage = 0x54;
 constexpr std::size_t nameSize = 16;
+constexpr std::size_t symphonyWindowSize = 144;
 constexpr std::uint8_t protectedFlag = 0x80;
 
 Encoding encodingOf(Program program) {
@@ -71,7 +72,9 @@ void Release2Settings::read(const Record& record) {
         readWindow(data);
         break;
     case SymphonyWindow:
-        if (program_ == Program::Symphony) {
+        // Symphony 1.1 and later have the signature of 1-2-3 release 2.
+        if (program_ == Program::Symphony ||
+            (program_ == Program::Lotus2 && data.remaining() >= symphonyWindowSize)) {
             data.skip(nameSize);
             readWindow(data);
         }

@@ -103,12 +103,14 @@ void showHiddenPoints(Chart& chart) {
 
 Chart fillChart(const Definition& graph, GraphCells& cells) {
     Chart chart = readValues(graph, cells);
+    chart.title = readCaption(graph.title, cells, chart).text;
+    chart.secondTitle = readCaption(graph.secondTitle, cells, chart).text;
     if (chart.type == ChartType::None) {
+        // Only the reason that there is nothing to draw is worth telling.
+        chart.doubts.resize(1);
         return chart;
     }
     chart.doubts.insert(chart.doubts.begin(), graph.doubts.begin(), graph.doubts.end());
-    chart.title = readCaption(graph.title, cells, chart).text;
-    chart.secondTitle = readCaption(graph.secondTitle, cells, chart).text;
     nameSeries(graph, cells, chart);
     if (chart.type != ChartType::Pie) {
         addAxes(graph, cells, chart);
