@@ -10,7 +10,8 @@
 namespace relic {
 
 enum class ChartType {
-    /// No data could be read. The chart then holds only a doubt, which says why.
+    /// No data could be read. The chart then holds a doubt that says why, and at most a name and
+    /// titles.
     None,
     Bar,
     StackedBar,

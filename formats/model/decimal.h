@@ -27,6 +27,11 @@ public:
     /// Returns the number multiplied by 10^`places`.
     Decimal shifted(int places) const { return {negative_, digits_, exponent_ + places}; }
 
+    /// Returns the power of ten of the first digit, or nothing for zero.
+    std::optional<int> power() const {
+        return digits_.empty() ? std::nullopt : std::optional(exponent_ - 1);
+    }
+
     bool isNegative() const { return negative_; }
     Decimal magnitude() const { return {false, digits_, exponent_}; }
 

@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include "formats/model/drawing.h"
+
 #include <array>
 #include <cstdint>
 
@@ -17,5 +19,15 @@ inline constexpr std::array<std::uint32_t, 16> graphPens{
 /// The usual page of a graph comes out 9 by 6.5 inches, which fits A4 and Letter paper.
 inline constexpr double graphUnitsPerInch = 3200.0 / 9;
 inline constexpr double graphLineWidth = 4.5;
+
+/// Gives a drawing the units and pens of a graph.
+inline void useGraphPens(Drawing& drawing) {
+    drawing.unitsPerInch = graphUnitsPerInch;
+    std::ranges::transform(graphPens, std::back_inserter(drawing.pens), Color::rgb);
+}
+
+inline Stroke strokeIn(Color color, double width = graphLineWidth) {
+    return {.paint = color, .width = width, .cap = LineCap::Round, .join = LineJoin::Round};
+}
 
 } // namespace relic

@@ -23,6 +23,12 @@ TEST(Decimal, ReadsNumbersAsTyped) {
     }
 }
 
+TEST(Decimal, KnowsThePowerOfItsFirstDigit) {
+    EXPECT_EQ(number("999.9").power(), 2);
+    EXPECT_EQ(number("-0.01").power(), -2);
+    EXPECT_EQ(number("0").power(), std::nullopt);
+}
+
 TEST(Decimal, RoundsHalvesAwayFromZero) {
     EXPECT_EQ(number("2.675").rounded(2).plain(2), "2.68");
     EXPECT_EQ(number("-999.995").rounded(2).plain(2), "-1000.00");

@@ -43,18 +43,12 @@ constexpr std::array<AnchorPoint, 9> anchorPoints{{
 // Each entry is the way that the baseline points on the page, in the order of Direction.
 constexpr std::array<Point, 4> baselines{{{1, 0}, {0, -1}, {-1, 0}, {0, 1}}};
 
-Stroke lineIn(Color color) {
-    return {
-        .paint = color, .width = graphLineWidth, .cap = LineCap::Round, .join = LineJoin::Round};
-}
-
 } // namespace
 
 Plotter::Plotter(Drawing& drawing, Point corner) : drawing_(drawing) {
     drawing.page = {0, 0, corner.x, corner.y};
-    drawing.unitsPerInch = graphUnitsPerInch;
     drawing.framing = Framing::Loose;
-    std::ranges::transform(graphPens, std::back_inserter(drawing.pens), Color::rgb);
+    useGraphPens(drawing);
 }
 
 void Plotter::recordRestPoint() {
@@ -84,7 +78,7 @@ void Plotter::moveTo(Point point) {
 void Plotter::lineTo(Point point) {
     mayRest_ = false;
     if (!isDrawingLine_) {
-        Shape line{.stroke = lineIn(color_)};
+        Shape line{.stroke = strokeIn(color_)};
         line.path.moveTo(onPage(position_));
         drawing_.items.push_back({std::move(line)});
     }
@@ -102,7 +96,7 @@ void Plotter::polygon(std::span<const Point> vertices, bool outlined) {
     }
     shape.path.close();
     if (outlined) {
-        shape.stroke = lineIn(Color::rgb(graphPens[0]));
+        shape.stroke = strokeIn(Color::rgb(graphPens[0]));
     }
     drawing_.items.push_back({std::move(shape)});
     isDrawingLine_ = false;

@@ -143,10 +143,9 @@ Items itemsOf(const Chart& chart, Report& report) {
 
 Drawing drawChart(const Chart& chart, Report& report) {
     Drawing drawing{.page = chart_layout::contentArea.grown(chart_layout::pageMargin),
-                    .unitsPerInch = graphUnitsPerInch,
                     .framing = Framing::Exact,
                     .items = chart_layout::itemsOf(chart, report)};
-    std::ranges::transform(graphPens, std::back_inserter(drawing.pens), Color::rgb);
+    useGraphPens(drawing);
     return drawing;
 }
 

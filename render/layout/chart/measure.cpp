@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 namespace relic::chart_layout {
 namespace {
@@ -11,29 +10,21 @@ namespace {
 constexpr double farAway = 1e9;
 
 bool isLess(const Decimal& a, const Decimal& b) {
-    const int power = std::max(powerOf(a), powerOf(b)).value_or(0);
+    const int power = std::max(a.power(), b.power()).value_or(0);
     return a.shifted(-power).toDouble() < b.shifted(-power).toDouble();
 }
 
 } // namespace
-
-std::optional<int> powerOf(const Decimal& number) {
-    if (number == Decimal()) {
-        return std::nullopt;
-    }
-    const std::string text = number.scientific(std::numeric_limits<double>::max_digits10);
-    return std::stoi(text.substr(text.find('E') + 1));
-}
 
 Measure::Measure(const ChartAxis& axis, std::span<const Decimal* const> values)
     : isLogarithmic_(axis.isLogarithmic) {
     if (isLogarithmic_) {
         return;
     }
-    std::optional<int> power = std::max(powerOf(axis.minimum.value_or(Decimal())),
-                                        powerOf(axis.maximum.value_or(Decimal())));
+    std::optional<int> power = std::max(axis.minimum.value_or(Decimal()).power(),
+                                        axis.maximum.value_or(Decimal()).power());
     for (const Decimal* value : values) {
-        const std::optional<int> own = powerOf(*value);
+        const std::optional<int> own = value->power();
         if (own > power && !(axis.minimum && isLess(*value, *axis.minimum)) &&
             !(axis.maximum && isLess(*axis.maximum, *value))) {
             power = own;
@@ -46,7 +37,7 @@ std::optional<double> Measure::of(const Decimal& number) const {
     if (!isLogarithmic_) {
         return std::clamp(number.shifted(-unitPower_).toDouble(), -farAway, farAway);
     }
-    const std::optional<int> power = powerOf(number);
+    const std::optional<int> power = number.power();
     if (!power || number.isNegative()) {
         return std::nullopt;
     }

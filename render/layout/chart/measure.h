@@ -31,7 +31,4 @@ private:
     int unitPower_ = 0;
 };
 
-/// Returns the power of ten of a number's first digit, or nothing for zero.
-std::optional<int> powerOf(const Decimal& number);
-
 } // namespace relic::chart_layout

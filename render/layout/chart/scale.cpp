@@ -105,7 +105,7 @@ Scale linearScale(const Range& range, int unitPower, const NumberFormat& format,
     const auto first = std::llround(std::ceil(scale.range.low / step.size() - 0.001));
     const auto last = std::llround(std::floor(scale.range.high / step.size() + 0.001));
     const int power = step.power + unitPower;
-    const int greatest = powerOf(decimalOf(std::max(-first, last) * step.digit, power)).value_or(0);
+    const int greatest = decimalOf(std::max(-first, last) * step.digit, power).power().value_or(0);
     const NumberFormat shown = formatFor(format, greatest, greatest);
     for (long long index = first; index <= last; ++index) {
         scale.ticks.push_back(

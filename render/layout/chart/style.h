@@ -28,10 +28,6 @@ inline Color penAt(std::size_t position) {
     return Color::rgb(graphPens.at(1 + position % (graphPens.size() - 1)));
 }
 
-inline Stroke strokeIn(Color color, double width = graphLineWidth) {
-    return {.paint = color, .width = width, .cap = LineCap::Round, .join = LineJoin::Round};
-}
-
 inline Item lineThrough(const std::vector<Point>& points, Color color = black,
                         double width = graphLineWidth) {
     return {Shape{.path = Path::polyline(points), .stroke = strokeIn(color, width)}};
