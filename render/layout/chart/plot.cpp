@@ -183,7 +183,7 @@ private:
             PlotValue*& top = tops.at(value.isNegative && series->kind == SeriesKind::Bars ? 1 : 0);
             if (isStacked && top != nullptr) {
                 value.base = top->y;
-                value.y = own ? measure.sum(top->y, *own) : top->y;
+                value.y = own ? measure.sum(top->y, value.y) : top->y;
                 top->isCovered = true;
             }
             top = &value;

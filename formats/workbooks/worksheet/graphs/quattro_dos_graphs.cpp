@@ -108,8 +108,8 @@ void readSettings(Reader& data, const DecodeText& decodeText, Definition& graph)
     }
 }
 
-void readRecord(const Record& record, std::optional<std::uint8_t> laterType, const Source& source,
-                GraphList& list) {
+/// `laterType` is the one byte of a record that gives a later type, or is empty.
+void readRecord(const Record& record, ByteView laterType, const Source& source, GraphList& list) {
     std::string name;
     try {
         Reader data = record.reader();
@@ -123,12 +123,14 @@ void readRecord(const Record& record, std::optional<std::uint8_t> laterType, con
         }
         DosGraph read = readDosGraph(data, source.program, source.decodeText);
         Definition& graph = read.definition;
-        if (!laterType && read.otherType == TextOrBubble) {
+        if (laterType.empty() && read.otherType == TextOrBubble) {
             list.addUnread(name, "it is a text graph, whose drawing is not read", record.offset);
             return;
         }
-        if (const std::optional<std::uint8_t> code = laterType ? laterType : read.otherType) {
-            setOtherType(*code, graph);
+        if (!laterType.empty()) {
+            setOtherType(laterType.front(), graph);
+        } else if (read.otherType) {
+            setOtherType(*read.otherType, graph);
         }
         graph.hasShadeRange = false;
         readSettings(data, source.decodeText, graph);
@@ -141,12 +143,12 @@ void readRecord(const Record& record, std::optional<std::uint8_t> laterType, con
 } // namespace
 
 void readQuattroProDosGraphs(const Source& source, GraphList& list) {
-    std::optional<std::uint8_t> laterType;
+    ByteView laterType;
     for (const Record& record : source.records) {
         if ((record.type == SolidType || record.type == BubbleType) && record.data.size() == 1) {
-            laterType = record.data[0];
+            laterType = record.data;
         } else if (record.type == currentGraphRecord || record.type == namedGraphRecord) {
-            readRecord(record, std::exchange(laterType, std::nullopt), source, list);
+            readRecord(record, std::exchange(laterType, {}), source, list);
         }
     }
 }
