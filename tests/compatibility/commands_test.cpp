@@ -169,6 +169,16 @@ TEST_F(CompatibleCommands, EveryRenderingOptionIsAFlag) {
     }
 }
 
+// Release 0.1.0 gave these sizes without the option too.
+TEST_F(CompatibleCommands, ASheetsPngIsAWholePageOnAPaperThatIsGiven) {
+    const auto onA4 = [this](const char* file, const char* flag, const char* value) {
+        return convert(source / file, "png", {"--paper", "a4", flag, value});
+    };
+    EXPECT_THAT(onA4("BUDGET.CA", "--dpi", "50"), isPng("413 x 585"));
+    EXPECT_THAT(onA4("LONG.WK1", "--page", "2"), isPng("1240 x 1754"));
+    EXPECT_THAT(onA4("BUDGET.CA", "--thumbnail", "64"), isPng(".* x 64"));
+}
+
 TEST_F(CompatibleCommands, PapersKeepTheirNames) {
     for (const auto& [name, size] :
          std::map<std::string, std::string>{{"a3", "234 x 331"},

@@ -90,6 +90,17 @@ TEST_F(Corpus, EveryLucidCellIsAsExpected) {
     }
 }
 
+/// Expects every file under `converted`, with the parts of workbooks, to be as the mount shows it.
+void expectSameFiles(const fs::path& converted, const fs::path& mounted) {
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(converted)) {
+        const fs::path& path = entry.path();
+        const fs::path twin = mounted / path.lexically_relative(converted);
+        EXPECT_TRUE(is_directory(path) ? namesIn(path) == namesIn(twin)
+                                       : readFile(path) == readFile(twin))
+            << twin;
+    }
+}
+
 TEST_F(Corpus, EveryFileConvertsVerifiesAndMatchesTheMount) {
     mount();
     for (const char* folder : {"lotus-pic", "lucid", "lucid-binary", "os2-met", "picfile",
@@ -100,9 +111,7 @@ TEST_F(Corpus, EveryFileConvertsVerifiesAndMatchesTheMount) {
         EXPECT_EQ(namesIn(root / folder).size() + namesIn(source / folder).size(),
                   namesIn(view / folder).size());
         EXPECT_GE(namesIn(root / folder).size(), 2 * namesIn(source / folder).size());
-        for (const std::string& name : namesIn(root / folder)) {
-            EXPECT_TRUE(readFile(view / folder / name) == readFile(root / folder / name)) << name;
-        }
+        expectSameFiles(root / folder, view / folder);
     }
 }
 
@@ -157,10 +166,7 @@ TEST_F(Corpus, EveryMemberIsAsUnzipOrMtoolsGivesIt) {
         EXPECT_EQ(result.exitCode, 0) << result.output;
         const std::vector<std::string> siblings = namesIn(root / "out" / (name + ".d"));
         EXPECT_EQ(siblings.size() + namesIn(theirs).size(), namesIn(ours).size());
-        for (const std::string& sibling : siblings) {
-            EXPECT_TRUE(readFile(ours / sibling) ==
-                        readFile(root / "out" / (name + ".d") / sibling));
-        }
+        expectSameFiles(root / "out" / (name + ".d"), ours);
     }
 }
 

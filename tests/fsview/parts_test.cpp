@@ -1,3 +1,4 @@
+#include "render/pdf_reader.h"
 #include "tests/builders/archive_builder.h"
 #include "tests/builders/worksheet_graph_builder.h"
 #include "tests/support/archives.h"
@@ -169,9 +170,11 @@ TEST_F(Parts, WithoutADaemonAListingStillShowsTheOriginalsAndIsNotRemembered) {
 TEST_F(Parts, APrintJobHasEachGraphOnceAtItsEnd) {
     writeFile(source / "B", book);
     relic({"print", source / "B", "-o", root / "job.pdf"});
-    const std::string text = pdfText(readFile(root / "job.pdf"));
-    EXPECT_EQ(std::ranges::count(text, '\f'), 4);
-    EXPECT_THAT(text.substr(text.find('\f')), AllOf(HasSubstr("Graph SALES"), HasSubstr("4 of 4")));
+    const std::string job = readFile(root / "job.pdf");
+    const std::unique_ptr<PdfReader> pdf = readPdf(Bytes(job.begin(), job.end()));
+    ASSERT_EQ(pdf->pageCount(), 4);
+    EXPECT_THAT(pdf->text(1), HasSubstr("Graph SALES"));
+    EXPECT_THAT(pdf->text(3), AllOf(HasSubstr("Graph CURRENT"), HasSubstr("Page 4 of 4")));
     EXPECT_THAT(relic({"print", source / "B.d", "-o", root / "parts.pdf"}).output,
                 HasSubstr("name the workbook itself"));
 }

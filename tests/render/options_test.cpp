@@ -13,11 +13,13 @@ using testing::Pair;
 
 TEST(Options, ListsOnlyWhatDiffersInOneSpelling) {
     RenderOptions options;
-    setOption(options, "paper", "A4");
+    setOption(options, "page", "01");
     EXPECT_THAT(listOptions(options), testing::IsEmpty());
     setOption(options, "charset", "437");
     setOption(options, "dpi", "0300");
-    EXPECT_THAT(listOptions(options), ElementsAre(Pair("dpi", "300"), Pair("charset", "cp437")));
+    setOption(options, "paper", "A4");
+    EXPECT_THAT(listOptions(options),
+                ElementsAre(Pair("dpi", "300"), Pair("paper", "a4"), Pair("charset", "cp437")));
 }
 
 TEST(Options, RefusesBadValues) {
