@@ -4,6 +4,8 @@
 #include "tests/fuzz/targets.h"
 #include "tests/support/samples.h"
 
+#include <algorithm>
+
 namespace relic::test {
 namespace {
 
