@@ -85,7 +85,7 @@ TEST(Sheet, NumbersStayInTheirColumnsAndNeverTouch) {
         for (std::uint32_t at = 0; at < 12; ++at) {
             const int spread = round % 2 == 0 ? 12 : 300;
             const Decimal value(random() % 2 == 0, std::to_string(random()),
-                                static_cast<int>(random() % (2U * spread)) - spread);
+                                static_cast<int>(random() % 600) % (2 * spread) - spread);
             sheet.cells.push_back({at / 4, at % 4, value, static_cast<Alignment>(random() % 3),
                                    formats.at(random() % formats.size())});
         }
