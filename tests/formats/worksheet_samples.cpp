@@ -1,3 +1,4 @@
+#include "formats/archives/part_listing.h"
 #include "tests/builders/worksheet_builder.h"
 #include "tests/builders/worksheet_families.h"
 #include "tests/builders/worksheet_graph_builder.h"
@@ -34,8 +35,14 @@ Seeds worksheets() {
     return seeds;
 }
 
+/// This leaves out libwps and rendering, so the readers of records get far more runs.
+void listPartsOf(ByteView file) {
+    listParts(MemorySource(file), "");
+}
+
 const RegisterSamples registered("worksheet", worksheetSamples);
 const RegisterFuzzTarget target(formatTarget({"worksheet"}, worksheets));
+const RegisterFuzzTarget partsTarget({"worksheet-parts", listPartsOf, worksheets});
 
 } // namespace
 } // namespace relic::test
