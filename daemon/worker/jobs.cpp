@@ -4,6 +4,7 @@
 #include "base/files.h"
 #include "daemon/print/print_list.h"
 #include "daemon/worker/archive_jobs.h"
+#include "daemon/worker/last_workbook.h"
 #include "formats/archives/archives.h"
 #include "formats/registry.h"
 #include "render/render.h"
@@ -33,6 +34,30 @@ JobResult run(const PrintJob& job, const JobInput& input) {
                     sealedFile(printList(Content(input.source).bytes(), job.options, job.layout)));
 }
 
+std::shared_ptr<const Document> documentFor(const RenderJob& job, const Format& format,
+                                            ByteView file, const JobInput& input) {
+    std::shared_ptr<Document> document;
+    if (input.giveUpCause.empty()) {
+        const bool isTable = job.output == Output::Csv || job.output == Output::Xlsx;
+        document =
+            decodeOrRecall(format, file, {.charset = job.options.charset, .readsChart = isTable});
+    } else {
+        // The cause may be that memory ran out.
+        forgetLastWorkbook();
+        document = std::make_shared<Document>(Document::empty(format.kind));
+        document->report.markDamaged({input.giveUpCause});
+    }
+    if (job.sourceDamage) {
+        forgetLastWorkbook();
+        if (document->report.damage()) {
+            document->report.explainDamage("in its archive, " + job.sourceDamage->describe());
+        } else {
+            document->report.markDamaged(*job.sourceDamage);
+        }
+    }
+    return document;
+}
+
 JobResult run(const RenderJob& job, const JobInput& input) {
     Content content(input.source);
     const Format* format = job.format != nullptr ? job.format : identifyWithin(content.bytes());
@@ -44,25 +69,13 @@ JobResult run(const RenderJob& job, const JobInput& input) {
     if (!isOfGraph && outputsFor(*format, {&job.output, 1}).empty()) {
         return {Failure{cannotGive(*format, {&job.output, 1})}};
     }
-    Document document = Document::empty(format->kind);
-    if (input.giveUpCause.empty()) {
-        const DecodeOptions options{.charset = job.options.charset,
-                                    .readsChart =
-                                        job.output == Output::Csv || job.output == Output::Xlsx};
-        document = decode(*format, content.bytes(), options);
-    } else {
-        document.report.markDamaged({input.giveUpCause});
-    }
-    if (job.sourceDamage && document.report.damage()) {
-        document.report.explainDamage("in its archive, " + job.sourceDamage->describe());
-    } else if (job.sourceDamage) {
-        document.report.markDamaged(*job.sourceDamage);
-    }
+    const std::shared_ptr<const Document> document =
+        documentFor(job, *format, content.bytes(), input);
     // A large picture's source takes as much memory as its pixels, so it goes before rendering.
     content = Content();
-    const Rendering rendering = render(document, job.output, job.options);
+    const Rendering rendering = render(*document, job.output, job.options);
     if (job.verify && job.output == Output::Pdf) {
-        if (const auto difference = verifyPdf(rendering.bytes, document, job.options)) {
+        if (const auto difference = verifyPdf(rendering.bytes, *document, job.options)) {
             return {Failure{"verification failed: " + *difference}};
         }
     }

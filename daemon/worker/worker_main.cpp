@@ -2,6 +2,7 @@
 
 #include "base/socket.h"
 #include "daemon/worker/jobs.h"
+#include "daemon/worker/last_workbook.h"
 #include "daemon/worker/sandbox.h"
 #include "formats/text/fonts.h"
 #include "render/identity.h"
@@ -60,7 +61,8 @@ JobResult attempt(const Message& message, const WorkerLimits& limits) {
 }
 
 void prepareWhileIdle() {
-    // Canvas memory is kept between the jobs of a burst, and given back after it.
+    // Canvas memory and a workbook are kept between the jobs of a burst, and given back after it.
+    forgetLastWorkbook();
     malloc_trim(0);
     try {
         preloadFonts();

@@ -2,6 +2,7 @@
 #include "daemon/worker/worker_pool.h"
 #include "tests/builders/charts.h"
 #include "tests/builders/pic_builder.h"
+#include "tests/builders/worksheet_builder.h"
 #include "tests/support/installation.h"
 #include "tests/support/pictures.h"
 
@@ -69,6 +70,22 @@ TEST(Worker, IsSandboxedAndLongLived) {
     EXPECT_EQ(worker.id(), first);
     EXPECT_THAT(readFile("/proc/" + std::to_string(first) + "/status"),
                 testing::AllOf(HasSubstr("Seccomp:\t2"), HasSubstr("CapEff:\t0000000000000000")));
+}
+
+TEST(Worker, NothingOfOneJobOnAWorkbookShowsInTheNext) {
+    Worker worker({});
+    const auto csvOf = [&worker](const std::string& label, const RenderJob& job) {
+        const Fd file = sealedFile(asBytes(WorksheetBuilder().label(0, 0, label).finish()));
+        return std::string(asText(worker.run(job, file.get()).content.bytes()));
+    };
+    const RenderJob plain{Output::Csv};
+    EXPECT_EQ(csvOf("'one", plain), "one\r\n");
+    EXPECT_THAT(csvOf("'one", {.output = Output::Csv, .sourceDamage = Problem{"bad CRC"}}),
+                HasSubstr("bad CRC"));
+    EXPECT_EQ(csvOf("'one", plain), "one\r\n");
+    EXPECT_EQ(csvOf("'two", plain), "two\r\n");
+    EXPECT_THAT(csvOf("'\x8F", {Output::Csv, {.charset = "cp437"}}), HasSubstr("Å"));
+    EXPECT_THAT(csvOf("'\x8F", {Output::Csv, {.charset = "cp866"}}), HasSubstr("П"));
 }
 
 TEST(Worker, AFileOverTheTimeLimitGetsANotice) {
