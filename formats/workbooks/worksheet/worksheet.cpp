@@ -174,7 +174,8 @@ void decode(ByteView file, const DecodeOptions& options, Document& document) {
         }
         const std::size_t graphsMet = readGraphs(
             variant.program, records.all,
-            [&decoder](ByteView text) { return decoder.decode(text); }, document);
+            [&decoder](ByteView text) { return decoder.decode(text); }, document,
+            options.onlyNamesParts);
         warnOfObjects(book.objects, objects, graphsMet, document.report);
     }
     if (options.records) {

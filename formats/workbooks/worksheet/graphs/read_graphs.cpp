@@ -50,14 +50,14 @@ void readDefinitions(const graphs::Source& source, graphs::GraphList& list) {
 } // namespace
 
 std::size_t readGraphs(Program program, std::span<const Record> records,
-                       const DecodeText& decodeText, Document& document) {
+                       const DecodeText& decodeText, Document& document, bool onlyNames) {
     graphs::GraphList list(document.report);
     readDefinitions({program, records, decodeText}, list);
     const std::vector<graphs::NamedDefinition> named = list.finish();
     if (!named.empty()) {
         graphs::GraphCells cells(std::get<Workbook>(document.content));
         for (const auto& [name, definition] : named) {
-            document.charts.push_back(graphs::makeChart(definition, cells));
+            document.charts.push_back(onlyNames ? Chart() : graphs::makeChart(definition, cells));
             document.charts.back().name = name;
         }
     }
