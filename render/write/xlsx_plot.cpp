@@ -2,6 +2,7 @@
 
 #include "base/unicode.h"
 #include "render/chart_table.h"
+#include "render/series_kind.h"
 #include "render/write/xlsx_sheet.h"
 
 #include <fmt/core.h>
@@ -19,27 +20,23 @@ constexpr std::size_t mostSeries = 127;
 constexpr unsigned addedColumnWidth = 14;
 
 SeriesShape shapeOf(const Chart& chart, const ChartSeries& series) {
-    switch (chart.type) {
-    case ChartType::Bar:
-    case ChartType::StackedBar:
-        return SeriesShape::Bar;
-    case ChartType::Area:
-        return SeriesShape::Area;
-    case ChartType::Pie:
+    if (chart.type == ChartType::Pie) {
         return SeriesShape::Slice;
-    case ChartType::HighLow:
-        if (series.position <= Open) {
-            return SeriesShape::Price;
-        }
-        [[fallthrough]];
-    case ChartType::Mixed:
-        return series.isBar ? SeriesShape::Bar : SeriesShape::Line;
-    case ChartType::None:
-    case ChartType::Line:
-    case ChartType::Xy:
+    }
+    switch (kindOf(chart, series)) {
+    case SeriesKind::Bars:
+        return SeriesShape::Bar;
+    case SeriesKind::Band:
+        return SeriesShape::Area;
+    case SeriesKind::Points:
+        return SeriesShape::Line;
+    case SeriesKind::High:
+    case SeriesKind::Low:
+    case SeriesKind::Close:
+    case SeriesKind::Open:
         break;
     }
-    return SeriesShape::Line;
+    return SeriesShape::Price;
 }
 
 /// Returns one cell of a range that lies in one row or column.
@@ -75,9 +72,9 @@ Values withinCells(Values values, const std::optional<Reference>& cells) {
     return values;
 }
 
-PlotSeries* findPrice(Plot& plot, PricePosition position) {
-    const auto found = std::ranges::find_if(plot.series, [position](const PlotSeries& series) {
-        return series.shape == SeriesShape::Price && series.source->position == position;
+PlotSeries* findPrice(Plot& plot, SeriesKind kind) {
+    const auto found = std::ranges::find_if(plot.series, [&](const PlotSeries& series) {
+        return kindOf(*plot.chart, *series.source) == kind;
     });
     return found == plot.series.end() ? nullptr : &*found;
 }
@@ -259,8 +256,8 @@ void PlotBinder::bindCategories(Plot& plot, const std::string& heading) {
 }
 
 void PlotBinder::bindSpread(Plot& plot) {
-    PlotSeries* high = findPrice(plot, High);
-    const PlotSeries* low = findPrice(plot, Low);
+    PlotSeries* high = findPrice(plot, SeriesKind::High);
+    const PlotSeries* low = findPrice(plot, SeriesKind::Low);
     if (high == nullptr || low == nullptr) {
         return;
     }

@@ -12,9 +12,6 @@ namespace relic {
 /// How a series is drawn. A price is the high, low, close or open of a high-low chart.
 enum class SeriesShape { Area, Bar, Price, Line, Slice };
 
-/// The positions of the prices.
-enum PricePosition : unsigned { High, Low, Close, Open };
-
 /// Numbers, and the XLSX reference to the cells that hold them.
 struct NumberRange {
     std::string reference;

@@ -16,6 +16,9 @@ constexpr double lineWidth = 1.5;
 constexpr double edgeWidth = 0.75;
 constexpr int symbolSize = 7;
 
+/// The first series of a high-low chart is the high.
+constexpr std::size_t highPosition = 0;
+
 /// Returns the colour for a series or a slice, counting from 0. Pen 0 is that of the frame.
 std::uint32_t colorAt(std::size_t position) {
     return graphPens.at(1 + position % (graphPens.size() - 1));
@@ -228,7 +231,7 @@ std::string spreadLines(const NumberRange& spread) {
     return element("c:errBars", setting("c:errDir", "y") + setting("c:errBarType", "minus") +
                                     setting("c:errValType", "cust") + flag("c:noEndCap", true) +
                                     element("c:minus", numberReference(spread)) +
-                                    element("c:spPr", outline(colorAt(High), lineWidth)));
+                                    element("c:spPr", outline(colorAt(highPosition), lineWidth)));
 }
 
 std::string dataOf(const Plot& plot, const PlotSeries& series) {

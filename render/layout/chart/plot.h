@@ -6,10 +6,9 @@
 #include "formats/model/geometry.h"
 #include "formats/report.h"
 #include "render/layout/chart/scale.h"
+#include "render/series_kind.h"
 
 namespace relic::chart_layout {
-
-enum class SeriesKind { Bars, Points, Band, High, Low, Close, Open };
 
 struct PlotValue {
     double x = 0;
