@@ -119,11 +119,11 @@ Bytes csv(const Document& document, const RenderOptions& options, Report& report
 
 Bytes xlsx(const Document& document, Report& report) {
     const auto ofDrawing = [&](const Drawing& drawing) {
-        const Sheet table = chartTable(drawing, document.charts, report);
-        const bool hasData =
-            !document.charts.empty() && document.charts.front().type != ChartType::None;
-        return hasData ? writeXlsx(document.charts.front(), report)
-                       : writeXlsx(Workbook{{table}}, {}, report);
+        if (document.charts.empty() || document.charts.front().type == ChartType::None) {
+            return writeXlsx(Workbook{{chartTable(drawing, document.charts, report)}}, {}, report);
+        }
+        warnOfDoubts(document.charts.front(), report);
+        return writeXlsx(document.charts.front(), report);
     };
     const auto ofWorkbook = [&](const Workbook& workbook) {
         for (const Chart& chart : document.charts) {

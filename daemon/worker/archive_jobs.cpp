@@ -26,6 +26,17 @@ JobResult withSpool(const ArchiveJob& job, const JobInput& input,
     }
 }
 
+/// Gives the index of the members that `list` finds as the output.
+JobResult withIndex(const ArchiveJob& job, const JobInput& input,
+                    const std::function<std::vector<Member>(const ByteSource&, Spool&)>& list) {
+    return withSpool(job, input, [&](const ByteSource& file, Spool& spool) {
+        const std::vector<Member> members =
+            input.giveUpCause.empty() ? list(file, spool) : refuseToList(input.giveUpCause, spool);
+        appendIndex(members, spool);
+        return members.front().status;
+    });
+}
+
 /// Runs a member's stream to its end, and gives its status.
 Status expandInto(const ByteSource& file, const ExpandJob& job, Spool& spool) {
     const Packing& packing = job.packing;
@@ -56,22 +67,14 @@ Status expandInto(const ByteSource& file, const ExpandJob& job, Spool& spool) {
 } // namespace
 
 JobResult run(const ListJob& job, const JobInput& input) {
-    return withSpool(job, input, [&](const ByteSource& archive, Spool& spool) {
-        const std::vector<Member> members = input.giveUpCause.empty()
-                                                ? listArchive(archive, job.codePage, spool)
-                                                : refuseToList(input.giveUpCause, spool);
-        appendIndex(members, spool);
-        return members.front().status;
+    return withIndex(job, input, [&job](const ByteSource& archive, Spool& spool) {
+        return listArchive(archive, job.codePage, spool);
     });
 }
 
 JobResult run(const PartsJob& job, const JobInput& input) {
-    return withSpool(job, input, [&](const ByteSource& workbook, Spool& spool) {
-        const std::vector<Member> members = input.giveUpCause.empty()
-                                                ? listParts(workbook, job.charset)
-                                                : refuseToList(input.giveUpCause, spool);
-        appendIndex(members, spool);
-        return members.front().status;
+    return withIndex(job, input, [&job](const ByteSource& workbook, Spool& /*spool*/) {
+        return listParts(workbook, job.charset);
     });
 }
 

@@ -13,11 +13,6 @@ bool has(const NumberFormat& format, DateField::Kind kind) {
     return std::ranges::count(format.date, kind, &DateField::kind) > 0;
 }
 
-bool showsDay(const NumberFormat& format) {
-    using enum DateField::Kind;
-    return has(format, Year) || has(format, Month) || has(format, MonthName) || has(format, Day);
-}
-
 std::optional<DateTime> dateTimeShown(const Decimal& number, const NumberFormat& format) {
     const std::optional<DateTime> dateTime =
         format.date.empty() ? std::nullopt : dateTimeOf(number.toDouble());
@@ -73,6 +68,11 @@ std::string formatDigits(const Decimal& number, const NumberFormat& format) {
 }
 
 } // namespace
+
+bool showsDay(const NumberFormat& format) {
+    using enum DateField::Kind;
+    return has(format, Year) || has(format, Month) || has(format, MonthName) || has(format, Day);
+}
 
 std::string formatNumber(const Decimal& number, const NumberFormat& format) {
     if (const std::optional<DateTime> dateTime = dateTimeShown(number, format)) {

@@ -4,6 +4,9 @@
 
 namespace relic {
 
+/// Whether a format shows any part of a date, and not only a time or a number.
+bool showsDay(const NumberFormat& format);
+
 /// Formats a number as its cell shows it, such as "-$1,234.50".
 std::string formatNumber(const Decimal& number, const NumberFormat& format);
 

@@ -46,12 +46,6 @@ double lengthOf(DateField::Kind kind) {
     return year;
 }
 
-bool namesDate(const DateField& field) {
-    using enum DateField::Kind;
-    return field.kind == Year || field.kind == Month || field.kind == MonthName ||
-           field.kind == Day;
-}
-
 /// Returns the serial number of the tick with this index. Months count from the year 0.
 double tickAt(long index, double step) {
     if (step < month) {
@@ -124,7 +118,7 @@ std::optional<Scale> dateScale(const Range& range, int unitPower, const NumberFo
     const auto step = std::ranges::find_if(
         steps, [&](double length) { return length >= least && days.span() / length <= maxSteps; });
     // Ticks that are days apart all have the same time, so a format of only the time is no use.
-    if (step == steps.end() || (*step >= 1 && std::ranges::none_of(format.date, namesDate))) {
+    if (step == steps.end() || (*step >= 1 && !showsDay(format))) {
         return std::nullopt;
     }
     Scale scale = scaleWithStep(days, *step);

@@ -25,7 +25,7 @@ std::string generalNumber(const Decimal& number) {
     if (size >= 1e15 || size < 1e-6) {
         return number.scientific(digits);
     }
-    const int wholeDigits = static_cast<int>(std::floor(std::log10(size))) + 1;
+    const int wholeDigits = number.power().value_or(0) + 1;
     return number.rounded(std::max(digits - wholeDigits, 0)).plain();
 }
 

@@ -28,11 +28,6 @@ constexpr std::string_view currentName = "<Active Graph>";
 
 using BlockNames = std::map<std::uint16_t, Range>;
 
-/// The top bit of a record's type is a flag.
-std::uint16_t typeOf(const Record& record) {
-    return record.type & 0x7FFF;
-}
-
 Corner readCorner(Reader& data) {
     // The three bits above the row say which parts of the address are relative.
     constexpr std::uint32_t rowMask = 0x1FFF;
@@ -71,7 +66,7 @@ BlockNames readBlockNames(std::span<const Record> records) {
     constexpr std::uint8_t definedFlag = 1;
     BlockNames names;
     for (const Record& record : records) {
-        if (typeOf(record) != BlockName) {
+        if (record.type != BlockName) {
             continue;
         }
         Range range{.fault = Range::Fault::Deleted};
@@ -96,9 +91,9 @@ Definition readDefinition(std::span<const Record> records, const BlockNames& nam
     std::size_t count = 0;
     for (const Record& record : records) {
         Reader data = record.reader();
-        if (typeOf(record) == XLabels) {
+        if (record.type == XLabels) {
             graph.x = readReference(data, names);
-        } else if (typeOf(record) == SeriesValues && ++count <= maxSeries) {
+        } else if (record.type == SeriesValues && ++count <= maxSeries) {
             if (const std::optional<Range> values = readReference(data, names)) {
                 graph.series.push_back({static_cast<unsigned>(count - 1), *values});
             }
@@ -118,12 +113,12 @@ Definition readDefinition(std::span<const Record> records, const BlockNames& nam
 void readNotebookGraphs(const Source& source, GraphList& list) {
     const BlockNames names = readBlockNames(source.records);
     const auto isBoundary = [](const Record& record) {
-        return typeOf(record) == BeginGraph || typeOf(record) == EndGraph;
+        return record.type == BeginGraph || record.type == EndGraph;
     };
     const auto end = source.records.end();
     for (auto first = source.records.begin(); first != end;) {
         const auto next = std::find_if(first + 1, end, isBoundary);
-        if (typeOf(*first) == BeginGraph) {
+        if (first->type == BeginGraph) {
             const ByteView field = first->data.first(std::min(first->data.size(), maxNameSize));
             const std::string name = terminatedText(field, source.decodeText);
             try {
