@@ -16,6 +16,11 @@ inline constexpr std::array<std::uint32_t, 16> graphPens{
     0x5F6670, 0x14306E, 0x7E1B1B, 0x6B7A00, 0x4B1D66, 0x7A4A21, 0x0B4F45, 0x6A6FE8,
 };
 
+/// Returns the colour of the series or slice at a position, which counts from 0.
+inline std::uint32_t seriesRgb(std::size_t position) {
+    return graphPens.at(1 + position % (graphPens.size() - 1));
+}
+
 /// The usual page of a graph comes out 9 by 6.5 inches, which fits A4 and Letter paper.
 inline constexpr double graphUnitsPerInch = 3200.0 / 9;
 inline constexpr double graphLineWidth = 4.5;

@@ -19,11 +19,6 @@ constexpr int symbolSize = 7;
 /// The first series of a high-low chart is the high.
 constexpr std::size_t highPosition = 0;
 
-/// Returns the colour for a series or a slice, counting from 0. Pen 0 is that of the frame.
-std::uint32_t colorAt(std::size_t position) {
-    return graphPens.at(1 + position % (graphPens.size() - 1));
-}
-
 std::string point(std::size_t index, std::string_view value) {
     return fmt::format(R"(<c:pt idx="{}"><c:v>{}</c:v></c:pt>)", index, value);
 }
@@ -78,7 +73,7 @@ std::string markerOf(const PlotSeries& series) {
     }
     const std::string_view symbol =
         isPrice ? priceSymbols.at(source.position) : symbols.at(source.position % symbols.size());
-    const std::uint32_t color = colorAt(source.position);
+    const std::uint32_t color = seriesRgb(source.position);
     // Excel would fill the whole square behind a cross.
     const std::string fill = symbol == "plus" || symbol == "x" ? "<a:noFill/>" : solidFill(color);
     return element("c:marker", setting("c:symbol", symbol) + setting("c:size", symbolSize) +
@@ -95,14 +90,14 @@ std::string slicesOf(const Chart& chart, std::size_t count) {
         slices += element("c:dPt",
                           setting("c:idx", index) + flag("c:bubble3D", false) +
                               (slice.isPulledOut ? setting("c:explosion", pulledOutPercent) : "") +
-                              filledShape(colorAt(position)));
+                              filledShape(seriesRgb(position)));
     }
     return slices;
 }
 
 /// Returns the elements that give a series its colour and its symbols.
 std::string lookOf(const Plot& plot, const PlotSeries& series) {
-    const std::uint32_t color = colorAt(series.source->position);
+    const std::uint32_t color = seriesRgb(series.source->position);
     switch (series.shape) {
     case SeriesShape::Area:
         return filledShape(color);
@@ -185,7 +180,7 @@ std::string pointLabel(const Plot& plot, const PlotSeries& series, std::size_t i
         position.empty() || (series.shape == SeriesShape::Bar && position != "outEnd");
     const bool isField = !series.labelReference.empty();
     const std::string text = fmt::format(R"(<a:rPr lang="en-US">{}</a:rPr><a:t>{}</a:t>)",
-                                         solidFill(colorAt(series.source->position)),
+                                         solidFill(seriesRgb(series.source->position)),
                                          escaped(series.source->labels[index]));
     const std::string run =
         isField
@@ -231,7 +226,7 @@ std::string spreadLines(const NumberRange& spread) {
     return element("c:errBars", setting("c:errDir", "y") + setting("c:errBarType", "minus") +
                                     setting("c:errValType", "cust") + flag("c:noEndCap", true) +
                                     element("c:minus", numberReference(spread)) +
-                                    element("c:spPr", outline(colorAt(highPosition), lineWidth)));
+                                    element("c:spPr", outline(seriesRgb(highPosition), lineWidth)));
 }
 
 std::string dataOf(const Plot& plot, const PlotSeries& series) {

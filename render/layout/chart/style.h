@@ -25,7 +25,7 @@ inline constexpr Color white = Color::rgb(0xFFFFFF);
 
 /// Returns the colour of the series or slice at a position, which counts from 0.
 inline Color penAt(std::size_t position) {
-    return Color::rgb(graphPens.at(1 + position % (graphPens.size() - 1)));
+    return Color::rgb(seriesRgb(position));
 }
 
 inline Item lineThrough(const std::vector<Point>& points, Color color = black,
