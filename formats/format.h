@@ -3,6 +3,7 @@
 #include "formats/byte_stream.h"
 #include "formats/mime_type.h"
 #include "formats/model/document.h"
+#include "formats/model/screen.h"
 #include "formats/signature.h"
 
 #include <functional>
@@ -29,6 +30,13 @@ struct DecodeOptions {
     /// Those must come out as they do without this, but the decoder may leave out anything else to
     /// save time.
     bool onlyNamesParts = false;
+    /// Whether a table keeps its deleted records, and marks them.
+    bool keepsDeleted = false;
+    /// How a picture is shown that does not store these itself.
+    std::optional<ScreenMode> screen;
+    std::optional<CgaPalette> palette;
+    /// The bytes of the file's companion, if the format names any and one of them was found.
+    std::optional<ByteView> companion;
 };
 
 /// Everything that the project knows about one file format. A format's folder defines one as
@@ -70,6 +78,15 @@ struct Format {
     bool isGraph = false;
     /// Whether the format's workbooks can have several sheets or a graph.
     bool mayHaveParts = false;
+    /// Whether the format's rasters are text screens, for which `decode` sets Document::screenText.
+    bool isTextScreen = false;
+    /// Whether files of a format other than a text may consist mostly of text. Their line ends and
+    /// their lack of high bytes are then no sign of a transfer in text mode.
+    bool mayHoldText = false;
+    /// A format whose content goes on in a second file, its companion, has this. It gives the names
+    /// which that file may have beside a file of this name. Letter case does not count, and the
+    /// first that exists is taken.
+    std::vector<std::string> (*companionNames)(std::string_view name) = nullptr;
 };
 
 /// The MIME types of a format, which may be none.

@@ -73,6 +73,17 @@ identifyLayers(const ReadHead& readHead, const Format* (*identifyOne)(const Read
     return {outer, identifyOne(ReadHead(decompressing(start)))};
 }
 
+/// Whether a compressed file of this format has its siblings beside itself. Any other has a folder,
+/// in which the file is shown with its siblings. No document format may be added here, because that
+/// would take a folder away that scripts rely on.
+bool isShownThroughCompression(const Format& format) {
+    constexpr std::array documents{
+        &lotus_pic::format,   &os2_met::format,         &picfile::format,   &picfile::rawFormat,
+        &plan9_image::format, &plan9_image::faceFormat, &worksheet::format, &lucid::format};
+    return format.kind == DocumentKind::Archive ||
+           std::ranges::find(documents, &format) != documents.end();
+}
+
 } // namespace
 
 std::span<const Format* const> allFormats() {
@@ -109,8 +120,7 @@ const Format* identify(ByteView file) {
 
 const Format* identifyWithin(const ReadHead& readHead) {
     const auto [outer, inner] = identifyLayers(readHead, identify);
-    // A compressed text has a folder, in which the text itself is shown beside its siblings.
-    return inner != nullptr && inner->kind != DocumentKind::Text ? inner : outer;
+    return inner != nullptr && isShownThroughCompression(*inner) ? inner : outer;
 }
 
 const Format* identifyWithin(ByteView file) {
@@ -141,11 +151,14 @@ Document decode(const Format& format, ByteView file, const DecodeOptions& option
     decodeInto(format, file, options, document);
     const auto tryDecoding = [&](ByteView other) {
         Document trial = Document::empty(format.kind);
-        decodeInto(format, other, {.charset = options.charset, .readsChart = false}, trial);
+        DecodeOptions quick = options;
+        quick.records = nullptr;
+        quick.readsChart = false;
+        decodeInto(format, other, quick, trial);
         return trial.report.damage();
     };
     // Line ends such as a transfer in text mode leaves are normal in a text.
-    if (format.kind != DocumentKind::Text) {
+    if (format.kind != DocumentKind::Text && !format.mayHoldText) {
         explainTextMode(file, mayLackHighBytes(format.kind), tryDecoding, document.report);
     }
     std::visit(Overloaded{[](Drawing&) {}, [](Raster& raster) { compactLayout(raster); },

@@ -22,7 +22,7 @@ const Format* identify(const ReadHead& readHead);
 const Format* identify(ByteView file);
 
 /// Identifies a file, or the content of a compressed one. If that content has no known format, is
-/// a text or is compressed again, the result is the format of compressed files. It runs
+/// compressed again or is shown in a folder, the result is the format of compressed files. It runs
 /// decompressors, so only a sandboxed process may call it.
 const Format* identifyWithin(const ReadHead& readHead);
 const Format* identifyWithin(ByteView file);

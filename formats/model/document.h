@@ -34,6 +34,8 @@ struct Document {
     Report report;
     /// A workbook's graphs. A drawing that is a graph has one, if it was asked for.
     std::vector<Chart> charts;
+    /// The characters of a raster that is a text screen, with a line feed after each row.
+    FixedText screenText;
 
     /// A document of this kind without content, for a decoder to fill.
     static Document empty(DocumentKind kind);

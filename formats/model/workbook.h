@@ -2,6 +2,7 @@
 
 #include "formats/model/decimal.h"
 #include "formats/model/formula.h"
+#include "formats/model/table.h"
 
 #include <cstdint>
 #include <functional>
@@ -111,6 +112,8 @@ struct Workbook {
     /// No two sheets have the same name.
     std::vector<Sheet> sheets;
     std::vector<NamedRange> names;
+    /// A database's workbook has this, and no sheets.
+    std::optional<Table> table;
 };
 
 /// Returns a column's letters, such as "A" for 0 and "AA" for 26.

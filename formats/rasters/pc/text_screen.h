@@ -1,0 +1,33 @@
+// A PC's screen in text mode: a grid of character codes, each with an attribute.
+
+#pragma once
+
+#include "formats/model/document.h"
+
+namespace relic::pc {
+
+struct ScreenCell {
+    std::uint8_t code = ' ';
+    /// From the lowest bit: the foreground (4 bits), the background (3 bits) and blinking.
+    std::uint8_t attribute = 0x07;
+
+    bool operator==(const ScreenCell&) const = default;
+};
+
+struct TextScreen {
+    std::size_t columns = 80;
+    /// The rows from the top. The last one may be short.
+    std::vector<ScreenCell> cells;
+    /// The code page as the option `charset` names it, or empty for cp437.
+    std::string charset;
+    /// Attributes mean what they do on the monochrome adapter.
+    bool isMono = false;
+    /// The screen is in the mode of 40 columns, whose characters are twice as wide.
+    bool isDoubleWidth = false;
+};
+
+/// Draws a screen into a raster document, with the PC's glyphs of 8 by 16 pixels, and gives the
+/// document its text.
+void show(const TextScreen& screen, Document& document);
+
+} // namespace relic::pc
