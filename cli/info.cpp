@@ -35,7 +35,7 @@ std::vector<Property> contentProperties(const Document& document) {
 }
 
 void describeDocument(ByteView bytes, const InfoArguments& arguments, Description& description) {
-    DecodeOptions options{arguments.options.charset};
+    DecodeOptions options = decodeOptionsOf(arguments.options);
     if (arguments.dump) {
         options.records = [&description](std::uint64_t offset, const std::string& text) {
             description.records.push_back({offset, text});

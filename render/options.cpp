@@ -1,9 +1,10 @@
 #include "render/options.h"
 
+#include "base/look_up.h"
 #include "base/unicode.h"
 #include "formats/text/charset.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -48,6 +49,25 @@ std::string parseCharset(std::string_view option, std::string_view text) {
     return name;
 }
 
+// These names are in the order of their enumerations.
+constexpr std::array screenModes{"320", "640", "text40", "text80", "mono"};
+constexpr std::array palettes{"green-red",        "cyan-magenta",        "cyan-red",
+                              "bright-green-red", "bright-cyan-magenta", "bright-cyan-red"};
+
+template <typename Enum>
+Enum parseChoice(std::string_view name, std::span<const char* const> choices,
+                 std::string_view text) {
+    const auto found = std::ranges::find(choices, lowerCase(text));
+    if (found == choices.end()) {
+        reject(name, fmt::format("one of {}", fmt::join(choices, ", ")), text);
+    }
+    return static_cast<Enum>(found - choices.begin());
+}
+
+Value showChoice(const auto& choices, const auto& chosen) {
+    return chosen ? Value(lookUp(choices, *chosen)) : std::nullopt;
+}
+
 Value show(std::optional<unsigned> number) {
     return number ? Value(std::to_string(*number)) : std::nullopt;
 }
@@ -56,7 +76,7 @@ Value showIf(bool changed, const std::string& text) {
     return changed ? Value(text) : std::nullopt;
 }
 
-constexpr std::array<OptionSpec, 12> specs{{
+constexpr std::array<OptionSpec, 16> specs{{
     {"dpi", "N", "PNG resolution (default for sheets and texts: 150)",
      [](RenderOptions& o, std::string_view value) { o.dpi = parseNumber("dpi", value, 10, 2400); },
      [](const RenderOptions& o) { return show(o.dpi); }},
@@ -105,6 +125,22 @@ constexpr std::array<OptionSpec, 12> specs{{
          o.graph = parseNumber("graph", value, 1, 1'000'000);
      },
      [](const RenderOptions& o) { return show(o.graph); }},
+    {"deleted", "", "Keep a table's deleted records, and mark them in a first column",
+     [](RenderOptions& o, std::string_view value) { o.deleted = parseSwitch("deleted", value); },
+     [](const RenderOptions& o) { return showIf(o.deleted, "true"); }},
+    {"all-pages", "", "Do not stop a large table's PDF after 100 pages",
+     [](RenderOptions& o, std::string_view value) { o.allPages = parseSwitch("all-pages", value); },
+     [](const RenderOptions& o) { return showIf(o.allPages, "true"); }},
+    {"screen", "MODE", "Mode of a BSAVE screen: 320, 640, text40, text80 or mono",
+     [](RenderOptions& o, std::string_view value) {
+         o.screen = parseChoice<ScreenMode>("screen", screenModes, value);
+     },
+     [](const RenderOptions& o) { return showChoice(screenModes, o.screen); }},
+    {"palette", "NAME", "CGA colours: [bright-]cyan-magenta, green-red or cyan-red",
+     [](RenderOptions& o, std::string_view value) {
+         o.palette = parseChoice<CgaPalette>("palette", palettes, value);
+     },
+     [](const RenderOptions& o) { return showChoice(palettes, o.palette); }},
 }};
 
 } // namespace
@@ -117,6 +153,13 @@ unsigned parseNumber(std::string_view name, std::string_view text, unsigned lowe
         reject(name, fmt::format("a whole number from {} to {}", lowest, highest), text);
     }
     return number;
+}
+
+DecodeOptions decodeOptionsOf(const RenderOptions& options) {
+    return {.charset = options.charset,
+            .keepsDeleted = options.deleted,
+            .screen = options.screen,
+            .palette = options.palette};
 }
 
 std::span<const OptionSpec> optionSpecs() {

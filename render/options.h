@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/errors.h"
+#include "formats/format.h"
 #include "render/paper.h"
 
 #include <optional>
@@ -27,7 +28,14 @@ struct RenderOptions {
     /// If `mono` is unset, the printer's capabilities decide.
     std::optional<bool> mono;
     std::optional<unsigned> thumbnail;
+    bool deleted = false;
+    bool allPages = false;
+    std::optional<ScreenMode> screen;
+    std::optional<CgaPalette> palette;
 };
+
+/// The options that a decoder needs to know.
+DecodeOptions decodeOptionsOf(const RenderOptions& options);
 
 /// The print layout says how pages are placed on paper.
 struct PrintLayout {

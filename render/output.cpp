@@ -23,7 +23,7 @@ bool canGive(const Format& format, Output output) {
     case DocumentKind::Drawing:
         return isPage || output == Output::Svg || (isTable && format.isGraph);
     case DocumentKind::Raster:
-        return isPage;
+        return isPage || (output == Output::Txt && format.isTextScreen);
     case DocumentKind::Workbook:
         return isPage || isTable;
     case DocumentKind::Text:
@@ -45,8 +45,8 @@ bool isDefault(const Part& /*part*/, Output output) {
 }
 
 bool isDefault(const Format& format, Output output) {
-    const bool isPictureOfText = output == Output::Png && format.kind == DocumentKind::Text;
-    return output != Output::Svg && output != Output::Xlsx && !isPictureOfText;
+    const Output onRequest = format.kind == DocumentKind::Text ? Output::Png : Output::Txt;
+    return output != Output::Svg && output != Output::Xlsx && output != onRequest;
 }
 
 std::vector<Output> chooseOutputs(const auto& source, std::span<const Output> wanted) {

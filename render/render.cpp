@@ -80,6 +80,9 @@ Bytes png(const Document& document, const RenderOptions& options, Report& report
 }
 
 Bytes workbookCsv(const Workbook& workbook, const RenderOptions& options, Report& report) {
+    if (workbook.table) {
+        return writeCsv(*workbook.table, options, report.damage());
+    }
     const std::size_t count = workbook.sheets.size();
     if (!options.sheet && count > 1) {
         report.warn(fmt::format("the CSV holds the first of {} sheets; the option sheet picks "
@@ -143,6 +146,9 @@ Bytes xlsx(const Document& document, Report& report) {
 }
 
 Bytes txt(const Document& document, const Report& report) {
+    if (document.kind() == DocumentKind::Raster) {
+        return writeTxt({document.screenText}, report.damage());
+    }
     const auto* text = std::get_if<TextDocument>(&document.content);
     if (text == nullptr) {
         throwCannotGive(document, Output::Txt);

@@ -38,9 +38,9 @@ std::shared_ptr<const Document> documentFor(const RenderJob& job, const Format& 
                                             ByteView file, const JobInput& input) {
     std::shared_ptr<Document> document;
     if (input.giveUpCause.empty()) {
-        const bool isTable = job.output == Output::Csv || job.output == Output::Xlsx;
-        document =
-            decodeOrRecall(format, file, {.charset = job.options.charset, .readsChart = isTable});
+        DecodeOptions options = decodeOptionsOf(job.options);
+        options.readsChart = job.output == Output::Csv || job.output == Output::Xlsx;
+        document = decodeOrRecall(format, file, options);
     } else {
         // The cause may be that memory ran out.
         forgetLastWorkbook();

@@ -28,7 +28,7 @@ std::shared_ptr<Document> decodeOrRecall(const Format& format, ByteView file,
     }
     forgetLastWorkbook();
     auto document = std::make_shared<Document>(decode(format, file, options));
-    if (format.kind == DocumentKind::Workbook && file.size() <= largestKept) {
+    if (format.mayHaveParts && file.size() <= largestKept) {
         kept = {&format, {file.begin(), file.end()}, options.charset, document};
     }
     return document;

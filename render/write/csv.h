@@ -11,4 +11,8 @@ namespace relic {
 Bytes writeCsv(const Sheet& sheet, const RenderOptions& options,
                const std::optional<Problem>& damage);
 
+/// Writes a table in the same way, under a header row.
+Bytes writeCsv(const Table& table, const RenderOptions& options,
+               const std::optional<Problem>& damage);
+
 } // namespace relic
