@@ -20,8 +20,7 @@ std::string noticeText(const Problem& damage) {
            ". Only what could be recovered is shown.";
 }
 
-Notice::Notice(const Problem& damage, double width) : width_(width), em_(width / emsAcross) {
-    const std::string text = noticeText(damage);
+Notice::Notice(const std::string& text, double width) : width_(width), em_(width / emsAcross) {
     // A line is not broken between "offset" and its number.
     const auto nextBreak = [&text](std::size_t from) {
         const std::size_t space = text.find(' ', from);
@@ -58,7 +57,7 @@ void Notice::draw(Point corner, std::vector<Item>& items) const {
 
 Drawing noticeBanner(const Problem& damage, double rasterWidth) {
     const double width = std::clamp(rasterWidth, 720.0, 4000.0);
-    const Notice notice(damage, width);
+    const Notice notice(noticeText(damage), width);
     Drawing banner{.page = {0, 0, width, notice.height()}};
     notice.draw({}, banner.items);
     return banner;

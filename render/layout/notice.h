@@ -8,11 +8,11 @@ namespace relic {
 /// Returns the sentences that tell the reader of a picture or a CSV that the file is damaged.
 std::string noticeText(const Problem& damage);
 
-/// A notice is a red box of wrapped text that describes a file's damage.
+/// A notice is a red box of wrapped text that says what is missing from a page.
 class Notice {
 public:
     /// The text is sized to suit `width`.
-    Notice(const Problem& damage, double width);
+    Notice(const std::string& text, double width);
 
     double height() const;
 

@@ -41,7 +41,7 @@ void addNoticeAbove(Drawing& drawing, const Problem& damage) {
     page.right =
         page.left + std::max({page.width(), page.height() / 2, leastInches * drawing.unitsPerInch});
     const double gap = page.width() * marginShare / 2;
-    const Notice notice(damage, page.width() - 2 * gap);
+    const Notice notice(noticeText(damage), page.width() - 2 * gap);
     page.top -= notice.height() + 2 * gap;
     notice.draw({page.left + gap, page.top + gap}, drawing.items);
 }

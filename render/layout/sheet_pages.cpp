@@ -32,7 +32,7 @@ struct PagePlan {
     PagePlan(const Rect& paper, const std::optional<Problem>& damage)
         : page(paper), body(paper.grown(-pageMargin)) {
         if (damage) {
-            notice.emplace(*damage, body.width());
+            notice.emplace(noticeText(*damage), body.width());
             body.top += notice->height() + headingHeight;
         }
         body.left += headingWidth + headingGap;

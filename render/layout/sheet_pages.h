@@ -12,13 +12,15 @@ inline constexpr double footerHeight = 16;
 /// On paper narrower than A4 everything is smaller by this factor, so that the widest column fits.
 double zoomFor(const Paper& paper);
 
-/// A page of a sheet, still without its footer.
+/// A page of a sheet or a table, still without its footer.
 struct SheetPage {
     Drawing drawing;
     /// The part of the page that holds the cells, their headings and any notice.
     Rect used;
     /// The range that the page shows, after the sheet's name if there are several.
     std::string caption;
+    /// What to warn of if the page is shown, or nothing.
+    std::string warning;
 };
 
 /// Returns the printed pages of every sheet, with row and column headings. There is always at least

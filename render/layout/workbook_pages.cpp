@@ -1,6 +1,7 @@
 #include "render/layout/workbook_pages.h"
 
 #include "render/layout/picture_page.h"
+#include "render/layout/table/table_pages.h"
 
 #include <fmt/core.h>
 
@@ -33,19 +34,32 @@ std::string pageNumber(std::size_t index, std::size_t count) {
     return fmt::format("Page {} of {}", index + 1, count);
 }
 
+std::vector<SheetPage> cellPages(const Workbook& workbook, const RenderOptions& options,
+                                 const std::optional<Problem>& damage) {
+    return workbook.table && !workbook.table->fields.empty()
+               ? tablePages(*workbook.table, options, damage)
+               : sheetPages(workbook, options.paper.value_or(Paper()), damage);
+}
+
 } // namespace
 
 WorkbookPages::WorkbookPages(const Document& document, const RenderOptions& options, Report& report)
     : charts_(document.charts), options_(options), report_(report),
-      sheets_(sheetPages(std::get<Workbook>(document.content), options.paper.value_or(Paper()),
-                         report.damage())) {}
+      sheets_(cellPages(std::get<Workbook>(document.content), options, report.damage())) {}
+
+Drawing WorkbookPages::takeCells(std::size_t index) {
+    if (!sheets_[index].warning.empty()) {
+        report_.warn(sheets_[index].warning);
+    }
+    return std::move(sheets_[index].drawing);
+}
 
 Drawing WorkbookPages::takeOnPaper(std::size_t index) {
     Drawing page;
     std::string caption;
     double scale = 1;
     if (index < sheets_.size()) {
-        page = std::move(sheets_[index].drawing);
+        page = takeCells(index);
         caption = sheets_[index].caption;
     } else {
         const Chart& chart = charts_.at(index - sheets_.size());
@@ -62,7 +76,7 @@ Drawing WorkbookPages::takeCropped(std::size_t index) {
     if (index >= sheets_.size()) {
         return graphPage(charts_.at(index - sheets_.size()), options_, report_);
     }
-    Drawing page = std::move(sheets_[index].drawing);
+    Drawing page = takeCells(index);
     Rect used = sheets_[index].used;
     // The footer tells the reader that there is more than this picture shows.
     if (count() > 1) {

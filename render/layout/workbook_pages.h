@@ -6,8 +6,8 @@
 
 namespace relic {
 
-/// The pages of a workbook: those of every sheet, and then one for each graph. What a page cannot
-/// show is added to the report, and only when that page is asked for.
+/// The pages of a workbook: those of its table or of every sheet, and then one for each graph.
+/// What a page cannot show is added to the report, and only when that page is asked for.
 class WorkbookPages {
 public:
     /// The arguments must outlive this object.
@@ -23,6 +23,8 @@ public:
     Drawing takeCropped(std::size_t index);
 
 private:
+    Drawing takeCells(std::size_t index);
+
     const std::vector<Chart>& charts_;
     const RenderOptions& options_;
     Report& report_;

@@ -54,6 +54,10 @@ public:
         if (sheet.isProtected) {
             worksheet_protect(out, nullptr, nullptr);
         }
+        if (sheet.hasHeaderRow) {
+            worksheet_freeze_panes(out, 1, 0);
+            check(worksheet_repeat_rows(out, 0, 0));
+        }
         for (const XlsxCell& cell : sheet.cells) {
             add(out, cell);
         }

@@ -7,6 +7,7 @@
 #include "render/write/xlsx_chart.h"
 #include "render/write/xlsx_names.h"
 #include "render/write/xlsx_sheet.h"
+#include "render/write/xlsx_table.h"
 
 #include <algorithm>
 
@@ -28,6 +29,11 @@ Bytes write(const Workbook& workbook, std::span<const Chart> charts, ChartPlace 
     for (std::size_t index = 0; index < workbook.sheets.size(); ++index) {
         XlsxSheet& out = book.sheets[index];
         out = convertSheet(workbook.sheets[index], out.name, names, report);
+    }
+    if (workbook.table) {
+        XlsxSheet& out = book.sheets.emplace_back(
+            convertSheet(sheetOf(*workbook.table, report), nameFor("Table"), names, report));
+        out.hasHeaderRow = true;
     }
     book.definedNames = definedNames(workbook.names, names, report);
     const std::string noticeName = report.damage() ? nameFor("Damaged") : "";

@@ -44,6 +44,8 @@ struct XlsxSheet {
     std::vector<std::uint32_t> hiddenRows;
     bool isProtected = false;
     bool locksEmptyCells = true;
+    /// A header row stays in view, and is printed on each page.
+    bool hasHeaderRow = false;
     /// The cells are sorted by row and then by column, with at most one for each position.
     std::vector<XlsxCell> cells;
     /// The XML of a chart that stands to the right of `columns`, or nothing.

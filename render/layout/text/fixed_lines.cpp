@@ -116,9 +116,7 @@ public:
 
     void addWrapped(Characters rest, std::size_t width) {
         while (!rest.empty() && !isFull()) {
-            const std::size_t length = lengthThatFits(rest, width);
-            add(measured(rest.first(length)));
-            rest = rest.subspan(length);
+            add(takeLine(rest, width));
         }
     }
 
@@ -162,6 +160,20 @@ std::size_t columnAfter(char32_t code, std::size_t column) {
         return column + 1;
     }
     return column + (isIn(withoutWidth, code) ? 0 : isIn(doubleWidth, code) ? 2 : 1);
+}
+
+FixedLine takeLine(Characters& rest, std::size_t width) {
+    // The search is bounded, because a long paragraph would otherwise be read again for each line.
+    const Characters near = rest.first(std::min(rest.size(), 2 * width + 1));
+    const Characters paragraph{near.begin(), std::ranges::find(near, U'\n', &FixedCharacter::code)};
+    // A line takes at least one character, however wide that is.
+    const std::size_t length =
+        std::min(std::max<std::size_t>(lengthThatFits(paragraph, width), 1), paragraph.size());
+    rest = rest.subspan(length);
+    if (!rest.empty() && rest.front().code == U'\n') {
+        rest = rest.subspan(1);
+    }
+    return measured(paragraph.first(length));
 }
 
 std::vector<FixedPage> paginate(const FixedText& text) {

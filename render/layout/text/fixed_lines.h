@@ -22,6 +22,9 @@ struct FixedLine {
     std::size_t columns = 0;
 };
 
+/// Takes the first line from `rest`. It ends at a line feed, or is wrapped to `width` columns.
+FixedLine takeLine(std::span<const FixedCharacter>& rest, std::size_t width);
+
 using FixedPage = std::vector<FixedLine>;
 
 /// Returns the pages that are not blank, up to one more than mostTextPages.

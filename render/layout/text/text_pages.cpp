@@ -40,7 +40,7 @@ void addNotices(std::vector<Drawing>& pages, const Problem& damage) {
         const double margin = page.page.width() * noticeMargin;
         if (!notice || page.page.width() != width) {
             width = page.page.width();
-            notice.emplace(damage, width - 2 * margin);
+            notice.emplace(noticeText(damage), width - 2 * margin);
         }
         page.page.top -= margin + notice->height();
         std::vector<Item> items;
