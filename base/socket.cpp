@@ -36,16 +36,15 @@ private:
 };
 
 struct alignas(cmsghdr) Control {
-    std::array<char, CMSG_SPACE(sizeof(int))> bytes{};
+    std::array<char, CMSG_SPACE(2 * sizeof(int))> bytes{};
 };
 
 Fd newSocket() {
     return Fd(checked(socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC | SOCK_NONBLOCK, 0), "socket"));
 }
 
-/// Returns the first descriptor of a received message, and closes any others.
-Fd takeFile(msghdr& header) {
-    Fd first;
+/// Keeps the first two descriptors of a received message, and closes any others.
+void takeFiles(msghdr& header, Message& message) {
     for (cmsghdr* part = CMSG_FIRSTHDR(&header); part != nullptr;
          part = CMSG_NXTHDR(&header, part)) {
         const std::size_t length = part->cmsg_type == SCM_RIGHTS ? part->cmsg_len - CMSG_LEN(0) : 0;
@@ -53,12 +52,11 @@ Fd takeFile(msghdr& header) {
             int number = -1;
             std::memcpy(&number, CMSG_DATA(part) + at, sizeof number);
             Fd file(number);
-            if (!first) {
-                first = std::move(file);
+            if (!message.secondFile) {
+                (message.file ? message.secondFile : message.file) = std::move(file);
             }
         }
     }
-    return first;
 }
 
 } // namespace
@@ -102,18 +100,20 @@ uid_t peerUser(int socket) {
     return peer.uid;
 }
 
-bool sendMessage(int socket, std::string_view text, int file) {
+bool sendMessage(int socket, std::string_view text, int file, int secondFile) {
     iovec data{const_cast<char*>(text.data()), text.size()};
     msghdr header{.msg_iov = &data, .msg_iovlen = 1};
     Control control;
     if (file >= 0) {
+        const std::array files{file, secondFile};
+        const std::size_t length = secondFile >= 0 ? sizeof files : sizeof file;
         header.msg_control = control.bytes.data();
         header.msg_controllen = control.bytes.size();
         cmsghdr* part = CMSG_FIRSTHDR(&header);
         part->cmsg_level = SOL_SOCKET;
         part->cmsg_type = SCM_RIGHTS;
-        part->cmsg_len = CMSG_LEN(sizeof file);
-        std::memcpy(CMSG_DATA(part), &file, sizeof file);
+        part->cmsg_len = CMSG_LEN(length);
+        std::memcpy(CMSG_DATA(part), files.data(), length);
     }
     if (TEMP_FAILURE_RETRY(sendmsg(socket, &header, MSG_NOSIGNAL)) >= 0) {
         return true;
@@ -136,8 +136,8 @@ std::optional<Message> receiveMessage(int socket) {
     if (size < 0 && errno == EAGAIN) {
         return std::nullopt;
     }
-    Message message{{buffer.data(), static_cast<std::size_t>(checked(size, "cannot receive"))},
-                    takeFile(header)};
+    Message message{{buffer.data(), static_cast<std::size_t>(checked(size, "cannot receive"))}};
+    takeFiles(header, message);
     if (size == 0) {
         throwErrno("cannot receive", ECONNRESET);
     }

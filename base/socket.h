@@ -1,4 +1,4 @@
-// These Unix sockets keep message boundaries, and carry at most one descriptor with each message.
+// These Unix sockets keep message boundaries, and carry at most two descriptors with each message.
 
 #pragma once
 
@@ -14,6 +14,7 @@ inline constexpr std::size_t maxMessageSize = 64 << 10;
 struct Message {
     std::string text;
     Fd file;
+    Fd secondFile;
 };
 
 /// Returns a non-blocking listener that only its owner may connect to. It replaces any socket that
@@ -28,9 +29,14 @@ std::pair<Fd, Fd> socketPair();
 
 uid_t peerUser(int socket);
 
-/// Sends a message, with the descriptor `file` unless that is -1. Returns false if a non-blocking
-/// socket is full, and throws if the peer is gone.
-bool sendMessage(int socket, std::string_view text, int file = -1);
+/// A descriptor's number for sendMessage, which is -1 for null.
+inline int numberOf(const SharedFd& file) {
+    return file ? file->get() : -1;
+}
+
+/// Sends a message, with those descriptors that are not -1. Returns false if a non-blocking socket
+/// is full, and throws if the peer is gone.
+bool sendMessage(int socket, std::string_view text, int file = -1, int secondFile = -1);
 
 /// Returns the next message, or nothing if a non-blocking socket has none. Throws if the peer is
 /// gone or the message is too large.

@@ -101,7 +101,7 @@ void Batch::process(const Input& input, Tree& tree, const FileHandler& handle) {
     if (opened.format == nullptr && input.wasNamed && options_.takesNamedText) {
         takeIfText(tree, opened, options_.outputs);
     }
-    if (const Status doubts = doubtsAbout(input.entry); !doubts.isOk()) {
+    if (const Status doubts = doubtsAbout(opened.source.entry); !doubts.isOk()) {
         note(input, doubts.describe());
     }
     bool hasOutputs = !opened.siblings.outputs.empty();

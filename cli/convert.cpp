@@ -40,15 +40,20 @@ Converted convert(Worker& worker, const OpenedInput& input, std::span<const Outp
     if (const mode_t mode = input.source.entry.status.st_mode; S_ISREG(mode)) {
         converted.mode &= mode | S_IRUSR | S_IWUSR;
     }
+    if (const auto& companion = input.source.entry.companion) {
+        converted.mode &= companion->entry.status.st_mode | S_IRUSR | S_IWUSR;
+    }
     const RenderOptions options = optionsFor(input.source.entry, arguments.options);
     const Fd source = sealedCopy(input.fd(), bytesRead(RenderJob()));
+    const Fd companion = sealedCompanion(input.source.companion);
     for (const Output output : outputs) {
         const RenderJob job{.output = output,
                             .options = options,
                             .verify = arguments.verify,
                             .format = arguments.from,
+                            .sourceDamage = input.source.damage,
                             .takesAnyText = true};
-        JobResult result = worker.run(job, source.get());
+        JobResult result = worker.run(job, source.get(), companion.get());
         for (const std::string& note : result.notesOrThrow(arguments.salvage)) {
             converted.note(note);
         }

@@ -41,8 +41,12 @@ void warmFile(Client& client, Batch& batch, const Input& input, const OpenedInpu
     Status worst;
     for (const Output output : opened.siblings.outputs) {
         const Request request{.operation = Operation::Render,
-                              .job = RenderJob{output, optionsFor(input.entry, arguments.options)},
-                              .priority = Priority::Background};
+                              .job =
+                                  RenderJob{.output = output,
+                                            .options = optionsFor(input.entry, arguments.options),
+                                            .sourceDamage = opened.source.damage},
+                              .priority = Priority::Background,
+                              .companion = opened.source.companion};
         const Status status = askOrThrow(client, request, opened.source.file).facts.value().status;
         if (worst.isOk() || status.isDamaged()) {
             worst = status;

@@ -34,8 +34,14 @@ std::vector<Property> contentProperties(const Document& document) {
                       document.content);
 }
 
-void describeDocument(ByteView bytes, const InfoArguments& arguments, Description& description) {
+void describeDocument(ByteView bytes, const OpenedBytes& input, const InfoArguments& arguments,
+                      Description& description) {
     DecodeOptions options = decodeOptionsOf(arguments.options);
+    Bytes companion;
+    if (input.companion) {
+        companion = readAll(input.companion->get(), maxFileSize + 1);
+        options.companion = companion;
+    }
     if (arguments.dump) {
         options.records = [&description](std::uint64_t offset, const std::string& text) {
             description.records.push_back({offset, text});
@@ -51,16 +57,20 @@ void describeDocument(ByteView bytes, const InfoArguments& arguments, Descriptio
         std::ranges::move(propertiesOf(chart), std::back_inserter(description.metadata));
     }
     description.report = document.report;
+    if (input.damage) {
+        description.report.markDamaged(*input.damage);
+    }
     description.hasParts = hasParts(document);
     description.pages = layOutPages(document, arguments.options, description.report).size();
 }
 
 Description describe(const InfoArguments& arguments) {
-    const OpenFile input = [&arguments] {
+    const OpenedBytes input = [&arguments] {
         LocalTree local(arguments.options, true);
         return openBytes(local.tree, arguments.input);
     }();
-    const auto file = partOf(std::make_shared<FileSource>(input.file()->get()), input.layers());
+    const auto file =
+        partOf(std::make_shared<FileSource>(input.file.file()->get()), input.file.layers());
     // A document never needs this file, and an archive cannot make it within the sandbox.
     const Format* outer = identify(ReadHead(*file));
     SpoolFile spoolFile =
@@ -83,10 +93,10 @@ Description describe(const InfoArguments& arguments) {
     case DocumentKind::Raster:
     case DocumentKind::Workbook:
     case DocumentKind::Text:
-        describeDocument(file->read(0, maxFileSize + 1), arguments, description);
+        describeDocument(file->read(0, maxFileSize + 1), input, arguments, description);
         break;
     }
-    input.checkUnchanged();
+    input.file.checkUnchanged();
     return description;
 }
 

@@ -73,6 +73,18 @@ OpenSource openMember(Tree& tree, const SourceEntry& member) {
     return source;
 }
 
+/// Opens the companion of an open source, if its content calls for one and that is there.
+void addCompanion(Tree& tree, OpenSource& source, const ByteSource& content) {
+    if (!S_ISREG(source.entry.status.st_mode) || source.entry.location->name == standardStream) {
+        return;
+    }
+    const Siblings siblings = siblingsFor(identifyIfAccompanied(ReadHead(content)), {});
+    source.entry = waitFor(tree.sources().findCompanion(source.entry, siblings, {}));
+    if (source.entry.companion) {
+        waitFor(tree.sources().openCompanion(source, {}));
+    }
+}
+
 /// The member that a name leads to, or nothing if it leads to no member.
 std::optional<SourceEntry> findMember(Tree& tree, const std::string& name) {
     std::optional<SourceEntry> entry;
@@ -172,16 +184,20 @@ std::vector<Input> collectListed(Tree& tree, const std::string& listFile) {
 
 OpenedInput openOne(Tree& tree, const std::string& name) {
     const std::optional<SourceEntry> member = findMember(tree, name);
-    return {member ? openMember(tree, *member) : openNamed(name)};
+    OpenSource source = member ? openMember(tree, *member) : openNamed(name);
+    addCompanion(tree, source, FileSource(source.file->get()));
+    return {source};
 }
 
-OpenFile openBytes(Tree& tree, const std::string& name) {
-    if (const std::optional<SourceEntry> member = findMember(tree, name)) {
-        return waitFor(tree.sources().openMember(*member, {}));
-    }
-    const OpenSource source = openNamed(name);
+OpenedBytes openBytes(Tree& tree, const std::string& name) {
+    const std::optional<SourceEntry> member = findMember(tree, name);
+    OpenSource source = member ? OpenSource{*member} : openNamed(name);
     if (S_ISREG(source.entry.status.st_mode)) {
-        return OpenFile::ofOriginal(source.file, source.entry);
+        const OpenFile file = member ? waitFor(tree.sources().openMember(*member, {}))
+                                     : OpenFile::ofOriginal(source.file, source.entry);
+        addCompanion(tree, source,
+                     *partOf(std::make_shared<FileSource>(file.file()->get()), file.layers()));
+        return {file, source.companion, source.damage};
     }
     OpenFile copy(share(sealedCopy(source.file->get(), largestPiped + 1)));
     if (copy.size() > largestPiped) {
@@ -189,7 +205,7 @@ OpenFile openBytes(Tree& tree, const std::string& name) {
                                              "file instead",
                                              largestPiped >> 20));
     }
-    return copy;
+    return {copy};
 }
 
 OpenedInput openForBatch(Tree& tree, const Input& input, std::span<const Output> wanted,
@@ -213,6 +229,9 @@ OpenedInput openForBatch(Tree& tree, const Input& input, std::span<const Output>
         opened.source = openMember(tree, input.entry);
     } else if (isMember && !opened.siblings.hasFolder) {
         sources.checkReadable(input.entry, waitFor(sources.checkMember(input.entry, {})));
+    }
+    if (!opened.siblings.outputs.empty()) {
+        addCompanion(tree, opened.source, FileSource(opened.fd()));
     }
     return opened;
 }

@@ -47,8 +47,15 @@ struct OpenedInput {
 /// it.
 OpenedInput openOne(Tree& tree, const std::string& name);
 
+struct OpenedBytes {
+    OpenFile file;
+    /// These are as in OpenSource.
+    SharedFd companion;
+    std::optional<Problem> damage;
+};
+
 /// Like openOne, but gives all of a member, however large, and can be read by position.
-OpenFile openBytes(Tree& tree, const std::string& name);
+OpenedBytes openBytes(Tree& tree, const std::string& name);
 
 /// Identifies an input unless `format` is given, and picks its outputs from `wanted`. A member is
 /// opened only if it has outputs, and checked if it has no siblings at all.

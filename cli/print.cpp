@@ -55,6 +55,7 @@ RenderOptions optionsFor(const PrintArguments& arguments, const Printer& printer
 PreparedJob prepareJob(const std::vector<Input>& inputs, const PrintArguments& arguments,
                        const RenderOptions& options, bool silent) {
     PrintList list;
+    std::vector<std::string> warnings;
     Batch batch(inputs, {.quiet = arguments.quiet || silent,
                          .outputs = {Output::Pdf},
                          .listsFailures = !silent,
@@ -66,16 +67,18 @@ PreparedJob prepareJob(const std::vector<Input>& inputs, const PrintArguments& a
                 throw std::runtime_error(
                     "name the workbook itself; the option graph picks one of its graphs");
             }
+            const PrintSource source{opened.fd(), opened.source.companion, opened.source.damage};
             for (const std::string& note :
-                 list.add(input.relative, opened.fd(), local.worker, options, arguments.salvage)) {
+                 list.add(input.relative, source, local.worker, options, arguments.salvage)) {
                 batch.note(input, note);
+                warnings.push_back(note);
             }
             return true;
         });
     });
     Worker worker(commandWorker());
     return {list.isEmpty() ? Content() : list.finish(worker, options, arguments.layout),
-            batch.failures()};
+            batch.failures(), warnings};
 }
 
 // IPP allows a name 255 bytes of UTF-8, without controls.

@@ -14,6 +14,7 @@ struct PreparedJob {
     Content pdf;
     /// A line for each file that is left out.
     std::string failures;
+    std::vector<std::string> warnings;
 };
 
 /// The arguments' options, with the printer's paper and colours where they name none.

@@ -88,17 +88,21 @@ private:
             const int id = cups_.createJob(ticket);
             folder_.recordJob(claim, {id, ticket.title});
             cups_.sendDocument(ticket, id, job.pdf.bytes());
-            report(claim, printer, id);
+            report(claim, printer, id, job.warnings);
         } catch (const JobRefused& error) {
             cups_.cancelIfEmpty(ticket);
             reject(claim, fmt::format("{}: {}\n", claim.name, error.what()));
         }
     }
 
-    void report(const Claim& claim, const Printer& printer, int job) const {
+    void report(const Claim& claim, const Printer& printer, int job,
+                const std::vector<std::string>& warnings = {}) const {
         const std::string place = folder_.moveToDoneOrFailed(claim, std::nullopt);
         if (!arguments_.print.quiet) {
             log_.write(fmt::format("{}: job {}-{}", place, printer.name, job));
+            for (const std::string& warning : warnings) {
+                log_.write(fmt::format("{}: {}", place, warning));
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 #include "daemon/job.h"
 
+#include "base/files.h"
 #include "base/overloaded.h"
 #include "formats/archives/bundle.h"
 #include "formats/archives/compression.h"
@@ -64,6 +65,10 @@ std::uint64_t bytesRead(const Job& job) {
                    [](const IdentifyJob&) -> std::uint64_t { return compressedHeadSize; },
                    [](const auto&) -> std::uint64_t { return UINT64_MAX; }},
         job);
+}
+
+Fd sealedCompanion(const SharedFd& companion) {
+    return companion ? sealedCopy(companion->get(), bytesRead(RenderJob())) : Fd();
 }
 
 int timeFactor(const Job& job, std::uint64_t sourceSize) {

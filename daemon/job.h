@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "base/fd.h"
 #include "formats/archives/member_data.h"
 #include "render/options.h"
 #include "render/output.h"
@@ -18,7 +19,7 @@ struct RenderJob {
     bool verify = false;
     /// The format to read the source as, or null to go by its content.
     const Format* format = nullptr;
-    /// If set, the source is what could be recovered of a member that is damaged for this cause.
+    /// If set, the source or its companion could not be read whole, for this cause.
     std::optional<Problem> sourceDamage;
     /// If set, a source of no known format may be any text. A mount shows no siblings for those.
     bool takesAnyText = false;
@@ -109,6 +110,9 @@ OptionList optionsOf(const Job& job);
 
 /// The most of its source that a job reads, which is enough to see that one is over its limit.
 std::uint64_t bytesRead(const Job& job);
+
+/// Copies as much of a companion as a job reads into a sealed file. Null gives an empty Fd.
+Fd sealedCompanion(const SharedFd& companion);
 
 /// How many times the processor time of one rendering the job may take.
 int timeFactor(const Job& job, std::uint64_t sourceSize);

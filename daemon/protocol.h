@@ -29,6 +29,8 @@ struct Request {
     Operation operation = Operation::Status;
     Job job;
     Priority priority = Priority::Open;
+    /// The companion of a RenderJob's source, or null. It travels after the source's descriptor.
+    SharedFd companion;
 };
 
 /// The answer of an IdentifyJob, which is null for no known format. Other jobs leave it unset.

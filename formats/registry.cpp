@@ -132,6 +132,13 @@ const Format* identifyNamed(ByteView file) {
     return inner != nullptr ? inner : outer;
 }
 
+const Format* identifyIfAccompanied(const ReadHead& readHead) {
+    std::vector<const Format*> accompanied;
+    std::ranges::copy_if(formats, std::back_inserter(accompanied),
+                         [](const Format* format) { return format->companionNames != nullptr; });
+    return identifyAmong(accompanied, readHead);
+}
+
 Problem unrecognised(std::uint64_t fileSize) {
     return {fileSize == 0 ? "the file is empty" : "unknown format: no known signature", 0};
 }
@@ -147,6 +154,10 @@ Document decode(const Format& format, ByteView file, const DecodeOptions& option
         file = file.first(maxFileSize);
         document.report.markDamaged(
             {fmt::format("the file is over the limit of {} MiB", maxFileSize >> 20), maxFileSize});
+    }
+    if (options.companion && options.companion->size() > maxFileSize) {
+        document.report.markDamaged(
+            {fmt::format("its memo file is over the limit of {} MiB", maxFileSize >> 20)});
     }
     decodeInto(format, file, options, document);
     const auto tryDecoding = [&](ByteView other) {

@@ -30,6 +30,9 @@ const Format* identifyWithin(ByteView file);
 /// Like identifyWithin, for a file that the user asked for by name, which may be any text.
 const Format* identifyNamed(ByteView file);
 
+/// A file's format if that is one which names companions, and otherwise null.
+const Format* identifyIfAccompanied(const ReadHead& readHead);
+
 /// Why `identify` found no format for a file of this size.
 Problem unrecognised(std::uint64_t fileSize);
 

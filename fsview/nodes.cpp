@@ -18,6 +18,10 @@ bool isSame(const SourceEntry& a, const SourceEntry& b) {
     return a.version == b.version && a.status.st_mode == b.status.st_mode;
 }
 
+bool isSame(const Companion* a, const Companion* b) {
+    return a == nullptr || b == nullptr ? a == b : isSame(a->entry, b->entry);
+}
+
 } // namespace
 
 void NodeTable::setRoot(const Node& root) {
@@ -32,7 +36,9 @@ Node NodeTable::get(NodeId id) const {
         throwErrno("unknown node", ESTALE);
     }
     const Entry& entry = found->second;
-    return {{entry.group->source, entry.output}, entry.facts};
+    Node node{{entry.group->source, entry.output}, entry.facts};
+    node.entry.source.companion = entry.companion;
+    return node;
 }
 
 NodeId NodeTable::add(NodeId parent, const Node& node) {
@@ -49,9 +55,10 @@ NodeId NodeTable::add(NodeId parent, const Node& node) {
     NodeId& id =
         latest->second->ids.at(added.output ? static_cast<std::size_t>(*added.output) + 1 : 0);
     if (const auto held = entries_.find(id);
-        held == entries_.end() || held->second.facts != node.facts) {
+        held == entries_.end() || held->second.facts != node.facts ||
+        !isSame(held->second.companion.get(), added.source.companion.get())) {
         id = nextId_++;
-        entries_[id] = {latest->second, added.output, node.facts};
+        entries_[id] = {latest->second, added.output, node.facts, added.source.companion};
     }
     ++entries_.at(id).references;
     return id;

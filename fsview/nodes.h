@@ -58,6 +58,8 @@ private:
         std::shared_ptr<SourceNodes> group;
         std::optional<Output> output;
         OutputFacts facts;
+        /// A sibling's companion may change while its source stays the same.
+        std::shared_ptr<const Companion> companion;
         std::uint64_t references = 0;
     };
 

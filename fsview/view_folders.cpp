@@ -115,7 +115,7 @@ std::optional<Node> View::knownNode(const Folder& folder, const std::string& nam
     try {
         const std::optional<TreeEntry> entry =
             name == "." || name == ".." ? std::nullopt : resolveKnownName(tree_, folder, name);
-        if (!entry || !entry->source.version.isSettled) {
+        if (!entry || !isSettled(entry->source)) {
             return std::nullopt;
         }
         const std::optional<OutputFacts> facts =

@@ -33,7 +33,7 @@ Task<> View::lookup(FuseRequest& request, NodeId parent, std::string name) {
 }
 
 bool View::isChanging(const FuseRequest& request, const SourceEntry& source) {
-    return !source.version.isSettled || retries_.isExpected(request.pid(), source);
+    return !isSettled(source) || retries_.isExpected(request.pid(), source);
 }
 
 Task<bool> View::replyChangingOriginal(FuseRequest& request, NodeId parent,

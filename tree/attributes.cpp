@@ -3,14 +3,22 @@
 #include "base/files.h"
 
 #include <linux/limits.h>
-#include <sys/xattr.h>
 
 #include <array>
 
 namespace relic {
 namespace {
 
+/// The rights of a sibling that is made of two real files, or else null.
+const Rights* rightsOf(const TreeEntry& entry) {
+    const Companion* companion = entry.source.companion.get();
+    return companion != nullptr && companion->rights ? &*companion->rights : nullptr;
+}
+
 bool showsThrough(const TreeEntry& entry, std::string_view name) {
+    if (rightsOf(entry) != nullptr) {
+        return false;
+    }
     const bool isOriginal = !entry.output && entry.source.member() == nullptr;
     return (name.starts_with("system.posix_acl_") && !S_ISLNK(entry.source.status.st_mode)) ||
            (isOriginal && name.starts_with("user."));
@@ -23,23 +31,6 @@ void letReadersEnter(std::string& list) {
     for (std::size_t at = firstRights; at < list.size(); at += entrySize) {
         list[at] = static_cast<char>((list[at] & ~S_IXOTH) | (list[at] & S_IROTH) >> 2);
     }
-}
-
-/// Calls getxattr or listxattr on an entry's real file. Gives nothing if it has no such attribute.
-template <typename Get>
-std::optional<std::string> fetch(const TreeEntry& entry, Get get) {
-    const Fd file = realLocationOf(*entry.source.location).openPath();
-    const std::filesystem::path path = pathOf(file.get());
-    std::string value;
-    ssize_t size = get(path.c_str(), nullptr, 0);
-    if (size > 0) {
-        value.resize(XATTR_SIZE_MAX);
-        size = get(path.c_str(), value.data(), value.size());
-    }
-    if (size < 0 && (errno == ENODATA || errno == ENOTSUP)) {
-        return std::nullopt;
-    }
-    return value.substr(0, static_cast<std::size_t>(checked(size, "extended attribute")));
 }
 
 } // namespace
@@ -67,6 +58,19 @@ struct stat attributesOf(const SourceRoot& root, const TreeEntry& entry, const O
         shown.st_nlink = 1;
         setSize(shown, facts.size);
     }
+    if (const Rights* rights = rightsOf(entry)) {
+        shown.st_uid = rights->owner;
+        shown.st_gid = rights->group;
+        shown.st_mode = S_IFREG | rights->mode;
+    }
+    // Programs that copy only what is newer must see a change in the companion.
+    if (const auto& companion = entry.source.companion) {
+        const SourceEntry& other = companion->entry;
+        const Version& own = entry.source.version;
+        shown.st_mtim =
+            other.version.modified > own.modified ? other.status.st_mtim : shown.st_mtim;
+        shown.st_ctim = other.version.changed > own.changed ? other.status.st_ctim : shown.st_ctim;
+    }
     return shown;
 }
 
@@ -81,13 +85,14 @@ std::string linkTargetOf(const SourceEntry& link) {
 }
 
 std::optional<std::string> sourceAttribute(const TreeEntry& entry, const std::string& name) {
+    if (const Rights* rights = rightsOf(entry);
+        rights != nullptr && name == aclAttribute && !rights->acl.empty()) {
+        return rights->acl;
+    }
     if (!showsThrough(entry, name)) {
         return std::nullopt;
     }
-    std::optional<std::string> value =
-        fetch(entry, [&name](const char* path, char* into, std::size_t size) {
-            return getxattr(path, name.c_str(), into, size);
-        });
+    std::optional<std::string> value = realLocationOf(*entry.source.location).attribute(name);
     if (value && entry.source.isFolder() && entry.source.member() != nullptr) {
         letReadersEnter(*value);
     }
@@ -100,7 +105,10 @@ std::string attributeNames(Tree& tree, const TreeEntry& entry) {
         entry.output || (ref != nullptr && (!ref->member.status.isOk() ||
                                             tree.sources().isKnownFlawed(entry.source)));
     std::string names = hasStatus ? std::string(statusAttribute) + '\0' : "";
-    const std::string all = fetch(entry, listxattr).value_or("");
+    if (const Rights* rights = rightsOf(entry); rights != nullptr && !rights->acl.empty()) {
+        names += std::string(aclAttribute) + '\0';
+    }
+    const std::string all = realLocationOf(*entry.source.location).attributeNames();
     for (std::size_t start = 0; start < all.size();) {
         const std::string name = all.substr(start, all.find('\0', start) - start);
         if (showsThrough(entry, name)) {

@@ -14,7 +14,8 @@ inline constexpr std::string_view statusAttribute = "user.relic.status";
 ino_t shownInode(const SourceRoot& root, const FileId& source, std::optional<Output> output);
 
 /// An original has its source's attributes. A sibling has its source's owner, times and
-/// permissions, without those to execute, and the exact size in its `facts`.
+/// permissions, without those to execute, and the exact size in its `facts`. One that is made of
+/// two files has the later times, and rights that both allow.
 struct stat attributesOf(const SourceRoot& root, const TreeEntry& entry, const OutputFacts& facts);
 
 /// Where a symbolic link points.

@@ -1,5 +1,7 @@
 #include "tree/catalog.h"
 
+#include "tree/companion.h"
+
 #include <algorithm>
 
 namespace relic {
@@ -38,26 +40,29 @@ void Catalog::setFormat(const Version& version, const Format* format) {
     }
 }
 
-std::optional<OutputFacts> Catalog::facts(const Version& version, Output output) {
+std::optional<OutputFacts> Catalog::facts(const SourceEntry& source, Output output) {
     std::optional<OutputFacts> facts;
-    visit(version, [&](const Entry& entry) {
+    visit(source.version, [&](const Entry& entry) {
         const auto known = std::ranges::find(entry.outputs, output, &KnownOutput::first);
-        if (known != entry.outputs.end()) {
+        if (known != entry.outputs.end() && entry.companion == companionVersion(source)) {
             facts = known->second;
         }
     });
     return facts;
 }
 
-bool Catalog::setFacts(const Version& version, Output output, const OutputFacts& facts) {
+bool Catalog::setFacts(const SourceEntry& source, Output output, const OutputFacts& facts) {
     bool isNew = true;
-    visit(version, [&](Entry& entry) {
+    visit(source.version, [&](Entry& entry) {
+        if (const auto now = companionVersion(source); std::exchange(entry.companion, now) != now) {
+            entry.outputs.clear();
+        }
         const auto known = std::ranges::find(entry.outputs, output, &KnownOutput::first);
         if (known == entry.outputs.end()) {
             entry.outputs.emplace_back(output, facts);
         } else if (known->second == facts) {
             isNew = false;
-        } else if (version.isSettled) {
+        } else if (isSettled(source)) {
             // The renderer or its fonts have changed, so all other sizes are out of date too.
             entry.generation = ++generation_;
             entry.outputs = {{output, facts}};

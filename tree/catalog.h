@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/lru_cache.h"
-#include "base/version.h"
 #include "daemon/protocol.h"
+#include "tree/location.h"
 
 #include <atomic>
 
@@ -18,11 +18,11 @@ public:
     std::optional<const Format*> format(const Version& version);
     void setFormat(const Version& version, const Format* format);
 
-    std::optional<OutputFacts> facts(const Version& version, Output output);
+    std::optional<OutputFacts> facts(const SourceEntry& source, Output output);
 
     /// Keeps an output's facts for as long as the version's format is kept. Returns false if the
     /// same facts were known already.
-    bool setFacts(const Version& version, Output output, const OutputFacts& facts);
+    bool setFacts(const SourceEntry& source, Output output, const OutputFacts& facts);
 
 private:
     struct Entry {
@@ -30,6 +30,8 @@ private:
         const Format* format = nullptr;
         /// The outputs count only while this is the catalog's generation.
         unsigned generation = 0;
+        /// The version of the companion that the outputs were made with.
+        std::optional<Version> companion;
         std::vector<std::pair<Output, OutputFacts>> outputs;
     };
 

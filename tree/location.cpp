@@ -3,6 +3,8 @@
 #include "base/files.h"
 
 #include <fcntl.h>
+#include <linux/limits.h>
+#include <sys/xattr.h>
 
 namespace relic {
 namespace {
@@ -18,6 +20,23 @@ Fd openWith(const Location& location, const Open& open) {
 
 Fd openPathAt(int folder, const char* name, int flags) {
     return Fd(openat(folder, name, O_PATH | O_CLOEXEC | flags));
+}
+
+/// Calls getxattr or listxattr on a file. Gives nothing if it has no such attribute.
+template <typename Get>
+std::optional<std::string> fetch(const Location& location, Get get) {
+    const Fd file = location.openPath();
+    const std::filesystem::path path = pathOf(file.get());
+    std::string value;
+    ssize_t size = get(path.c_str(), nullptr, 0);
+    if (size > 0) {
+        value.resize(XATTR_SIZE_MAX);
+        size = get(path.c_str(), value.data(), value.size());
+    }
+    if (size < 0 && (errno == ENODATA || errno == ENOTSUP)) {
+        return std::nullopt;
+    }
+    return value.substr(0, static_cast<std::size_t>(checked(size, "extended attribute")));
 }
 
 } // namespace
@@ -36,6 +55,16 @@ Fd Location::open() const {
     Fd file = anchor ? openToRead(anchor->get(), ".") : openWith(*this, openToRead);
     checked(file.get(), "cannot open it");
     return file;
+}
+
+std::optional<std::string> Location::attribute(const std::string& key) const {
+    return fetch(*this, [&key](const char* path, char* into, std::size_t size) {
+        return getxattr(path, key.c_str(), into, size);
+    });
+}
+
+std::string Location::attributeNames() const {
+    return fetch(*this, listxattr).value_or("");
 }
 
 SourceEntry SourceEntry::examine(LocationPtr location) {

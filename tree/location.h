@@ -4,10 +4,12 @@
 #include "base/version.h"
 
 #include <filesystem>
+#include <optional>
 #include <vector>
 
 namespace relic {
 
+struct Companion;
 struct MemberRef;
 
 /// Where a file or folder of the source is. It holds no descriptor of its own, so a large tree
@@ -31,6 +33,12 @@ struct Location {
 
     /// Opens a real file or folder to read, or throws. A file under a write lease gives EAGAIN.
     Fd open() const;
+
+    /// Gives an extended attribute of a real file or folder, or nothing if it has no such one.
+    std::optional<std::string> attribute(const std::string& key) const;
+
+    /// Gives the names of its extended attributes, each ended by a NUL.
+    std::string attributeNames() const;
 };
 
 using LocationPtr = std::shared_ptr<const Location>;
@@ -40,6 +48,8 @@ struct SourceEntry {
     LocationPtr location;
     struct stat status{};
     Version version;
+    /// This is set only in the entry of a source whose siblings are meant: see companion.h.
+    std::shared_ptr<const Companion> companion;
 
     static SourceEntry of(LocationPtr location, const struct stat& status) {
         return {std::move(location), status, Version::of(status)};

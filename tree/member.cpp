@@ -1,7 +1,7 @@
 #include "tree/member.h"
 
 #include "base/files.h"
-#include "tree/sibling_name.h"
+#include "tree/companion.h"
 
 #include <array>
 #include <ctime>
@@ -105,7 +105,8 @@ const Location& realLocationOf(const Location& location) {
 }
 
 Status doubtsAbout(const SourceEntry& entry) {
-    return entry.member() != nullptr ? entry.member()->member.doubts() : Status();
+    const Status own = entry.member() != nullptr ? entry.member()->member.doubts() : Status();
+    return entry.companion ? own.with(doubtsAbout(entry.companion->entry)) : own;
 }
 
 unsigned depthOf(const Location& location) {

@@ -44,7 +44,8 @@ SourceEntry mountedFolderOf(const SourceEntry& archive);
 /// The location of the real file that holds a member, or `location` if that is real.
 const Location& realLocationOf(const Location& location);
 
-/// The warnings that pass from a member to what is made of it. A real file has none.
+/// The warnings that pass from a member and its companion to what is made of them. A real file has
+/// none.
 Status doubtsAbout(const SourceEntry& entry);
 
 /// How many archives a location is within.

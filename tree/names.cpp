@@ -45,11 +45,11 @@ std::optional<SourceEntry> findShown(const Folder& folder, const std::string& na
 }
 
 /// The output with this extension, if the source has one.
-std::optional<TreeEntry> pickOutput(const SourceEntry& source, const Siblings& siblings,
-                                    std::string_view extension) {
+std::optional<TreeEntry> pickOutput(const Folder& folder, const SourceEntry& source,
+                                    const Siblings& siblings, std::string_view extension) {
     for (const Output output : siblings.outputs) {
         if (nameOf(output) == extension) {
-            return TreeEntry{source, output};
+            return TreeEntry{withCompanion(source, siblings, folder), output};
         }
     }
     return std::nullopt;
@@ -126,7 +126,7 @@ Task<std::optional<TreeEntry>> resolveName(Tree& tree, const Folder& folder,
                 co_return TreeEntry{*top};
             }
         } else if (std::optional<TreeEntry> sibling =
-                       pickOutput(source, siblings, extensionOf(name))) {
+                       pickOutput(folder, source, siblings, extensionOf(name))) {
             co_return sibling;
         }
     }
@@ -147,7 +147,8 @@ std::optional<TreeEntry> resolveKnownName(Tree& tree, const Folder& folder,
             const std::optional<SourceEntry> top = tree.knownFolder(source, *siblings);
             return top ? std::optional(TreeEntry{*top}) : std::nullopt;
         }
-        if (std::optional<TreeEntry> sibling = pickOutput(source, *siblings, extensionOf(name))) {
+        if (std::optional<TreeEntry> sibling =
+                pickOutput(folder, source, *siblings, extensionOf(name))) {
             return sibling;
         }
     }

@@ -112,13 +112,14 @@ Task<> Prefetcher::prefetchSource(LocationPtr location, std::string name, std::s
         const LocationPtr top = topFolderOf(*entry).location;
         co_await tree_.sources().openFolder(top, caller_);
     }
+    const SourceEntry whole = withCompanion(*entry, siblings, folder);
     std::erase_if(siblings.outputs, [&](Output output) {
-        return !kinds.contains(output) || tree_.knownFacts(*entry, output);
+        return !kinds.contains(output) || tree_.knownFacts(whole, output);
     });
     if (siblings.outputs.empty()) {
         co_return;
     }
-    const OpenSource source = co_await tree_.sources().open(*entry, caller_);
+    const OpenSource source = co_await tree_.sources().open(whole, caller_);
     for (const Output output : siblings.outputs) {
         spawn(counted(prefetchOutput(source, output)));
     }

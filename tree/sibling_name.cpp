@@ -19,7 +19,7 @@ Siblings siblingsFor(const Format* format, std::span<const Output> wanted) {
         return {};
     }
     return {outputsFor(*format, wanted), format->kind == DocumentKind::Archive,
-            format->mayHaveParts};
+            format->mayHaveParts, format->companionNames};
 }
 
 std::vector<std::string_view> extensionsOf(const Siblings& siblings) {

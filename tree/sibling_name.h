@@ -13,6 +13,8 @@ struct Siblings {
     bool hasFolder = false;
     /// Whether it is a workbook, whose content decides if there is a folder NAME.d of its parts.
     bool mayHaveParts = false;
+    /// See Format::companionNames.
+    decltype(Format::companionNames) companionNames = nullptr;
 };
 
 /// The extension of the folder that holds an archive's members or a workbook's parts.

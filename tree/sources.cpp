@@ -1,8 +1,10 @@
 #include "tree/sources.h"
 
 #include "base/files.h"
+#include "base/unicode.h"
 #include "formats/archives/archives.h"
 #include "formats/registry.h"
+#include "tree/paths.h"
 
 #include <fmt/core.h>
 
@@ -17,12 +19,22 @@ using namespace std::chrono_literals;
 constexpr std::chrono::minutes longestLeaseWait = 5min;
 constexpr std::chrono::milliseconds longestLeasePause = 32ms;
 
+bool isStill(const SourceEntry& entry, const SharedFd& file) {
+    try {
+        // A companion that could not be opened has no descriptor.
+        return entry.version.describes(file ? statOf(file->get())
+                                            : SourceEntry::examine(entry.location).status);
+    } catch (const std::system_error&) {
+        return false;
+    }
+}
+
 } // namespace
 
 bool OpenSource::isUnchanged() const {
-    struct stat status{};
     return entry.member() != nullptr ||
-           (fstat(file->get(), &status) == 0 && entry.version.describes(status));
+           (isStill(entry, file) &&
+            (!entry.companion || isStill(entry.companion->entry, companion)));
 }
 
 Task<OpenSource> Sources::open(const SourceEntry& entry, const Caller& caller) {
@@ -38,7 +50,48 @@ Task<OpenSource> Sources::open(const SourceEntry& entry, const Caller& caller) {
         Fd file = co_await openRealFile(*entry.location, caller);
         source.file = share(std::move(file));
     }
+    if (entry.companion) {
+        co_await openCompanion(source, caller);
+    }
     co_return source;
+}
+
+Task<> Sources::openCompanion(OpenSource& source, const Caller& caller) {
+    const SourceEntry& entry = source.entry.companion->entry;
+    std::string fault;
+    try {
+        const OpenSource opened = co_await open(entry, caller);
+        source.companion = opened.file;
+        fault = opened.damage ? "is damaged: " + opened.damage->describe() : "";
+    } catch (const std::system_error& error) {
+        const int code = error.code().value();
+        if (entry.member() != nullptr || (code != EACCES && code != EPERM && !isReplaced(code))) {
+            throw;
+        }
+        fault = "cannot be read: " + error.code().message();
+    }
+    if (!fault.empty() && !source.damage) {
+        source.damage = {fmt::format("{} beside it {}", printable(entry.location->name), fault)};
+    }
+}
+
+Task<SourceEntry> Sources::findCompanion(const SourceEntry& source, const Siblings& siblings,
+                                         const Caller& caller) {
+    if (siblings.companionNames == nullptr) {
+        co_return source;
+    }
+    const Location& location = *source.location;
+    if (const MemberRef* ref = source.member()) {
+        const OpenArchive archive = co_await findArchive(*ref, false, caller);
+        co_return withCompanion(source, siblings,
+                                Folder(location.parent, archive.listed, ref->pinned));
+    }
+    Folder folder(location.parent ? location.parent : locationOfPath(location.path().parent_path()),
+                  setup_.root);
+    if (location.followsLinks) {
+        folder.followLinks();
+    }
+    co_return withCompanion(source, siblings, folder);
 }
 
 // The first try tells the holder of a write lease to give it up. A blocking open would then wait

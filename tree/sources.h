@@ -4,7 +4,7 @@
 #include "base/scheduler.h"
 #include "daemon/job_runner.h"
 #include "tree/archive_cache.h"
-#include "tree/folder.h"
+#include "tree/companion.h"
 
 namespace relic {
 
@@ -46,10 +46,13 @@ public:
 struct OpenSource {
     SourceEntry entry;
     SharedFd file;
-    /// If this is set, the file is what could be recovered of a member that failed its check.
+    /// If this is set, the file is what could be recovered of a member that failed its check, or
+    /// its companion could not be read whole.
     std::optional<Problem> damage;
+    /// The companion that `entry` has, unless that could not be opened.
+    SharedFd companion;
 
-    /// Whether the file is still the version that `entry` names.
+    /// Whether the file and its companion are still the versions that `entry` names.
     bool isUnchanged() const;
 };
 
@@ -62,7 +65,15 @@ public:
     const TreeSetup& setup() const { return setup_; }
 
     /// Opens a file, which may take waiting for a lease on it or expanding it from its archive.
+    /// Any companion that the entry has is opened too.
     Task<OpenSource> open(const SourceEntry& entry, const Caller& caller);
+
+    /// Opens the companion that the entry of an open source has.
+    Task<> openCompanion(OpenSource& source, const Caller& caller);
+
+    /// Like withCompanion, for a source whose folder is not open.
+    Task<SourceEntry> findCompanion(const SourceEntry& source, const Siblings& siblings,
+                                    const Caller& caller);
 
     /// A real file's format, or null. This is the one place outside the sandbox that looks through
     /// compression, which it leaves to a job.

@@ -101,7 +101,8 @@ Task<std::optional<Rendered>> Tree::render(const OpenSource& source, Output outp
         .job = RenderJob{.output = output,
                          .options = optionsFor(source.entry, sources_.setup().options),
                          .sourceDamage = source.damage},
-        .priority = operation == Operation::Render ? Priority::Open : Priority::Stat};
+        .priority = operation == Operation::Render ? Priority::Open : Priority::Stat,
+        .companion = source.companion};
     Reply reply = co_await sources_.run(source, request, caller);
     const bool isUnchanged = source.isUnchanged();
     if (reply.failure && !reply.failure->isTransient && !isUnchanged) {
@@ -109,12 +110,12 @@ Task<std::optional<Rendered>> Tree::render(const OpenSource& source, Output outp
     }
     sources_.checkReply(reply, source, request.job, caller);
     if (const MemberRef* ref = source.entry.member()) {
-        reply.facts->status = reply.facts->status.with(ref->member.doubts());
+        reply.facts->status = reply.facts->status.with(doubtsAbout(source.entry));
         if (ref->member.format) {
             catalog_.setFormat(source.entry.version, *ref->member.format);
         }
     }
-    if (isUnchanged && catalog_.setFacts(source.entry.version, output, *reply.facts)) {
+    if (isUnchanged && catalog_.setFacts(source.entry, output, *reply.facts)) {
         sources_.logStatus(*source.entry.location, request.job, reply.facts->status);
     }
     co_return Rendered{*reply.facts, reply.file, isUnchanged};
@@ -135,7 +136,8 @@ Task<std::optional<Status>> Tree::statusOf(const SourceEntry& source, const Call
         }
         co_return co_await statusOf(*top, caller);
     }
-    const OpenSource opened = co_await sources_.open(source, caller);
+    const SourceEntry whole = co_await sources_.findCompanion(source, siblings, caller);
+    const OpenSource opened = co_await sources_.open(whole, caller);
     const std::optional<Rendered> first =
         co_await render(opened, siblings.outputs.front(), Operation::Measure, caller);
     if (!first) {

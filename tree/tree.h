@@ -47,7 +47,7 @@ public:
 
     /// The size and status of a sibling, or nothing if finding them out would take a job.
     std::optional<OutputFacts> knownFacts(const SourceEntry& source, Output output) {
-        return catalog_.facts(source.version, output);
+        return catalog_.facts(source, output);
     }
 
     /// Renders or measures a sibling, and remembers its facts. Gives nothing if the source has

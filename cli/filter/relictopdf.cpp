@@ -87,7 +87,7 @@ void convert(const std::string& title, const std::string& optionText, const char
     Worker worker({.mayFork = true});
     PrintList list;
     for (const std::string& note :
-         list.add(title, source.get(), worker, options, job["salvage"] == "true")) {
+         list.add(title, {source.get()}, worker, options, job["salvage"] == "true")) {
         say("WARNING", title, note);
     }
     writeAll(STDOUT_FILENO,

@@ -49,8 +49,10 @@ private:
 
 } // namespace
 
-CacheKey cacheKey(std::string_view rendererIdentity, const Job& job, int source) {
-    KeyHash hash("content", rendererIdentity, job);
+CacheKey cacheKey(std::string_view rendererIdentity, const Job& job, int source, int companion) {
+    // The companion's own key has a fixed length, so that no byte can pass for one of the other
+    // file.
+    KeyHash hash(companion >= 0 ? cacheKey({}, job, companion) : "content", rendererIdentity, job);
     forEachChunk(source, bytesRead(job), [&hash](ByteView part) { hash.add(part); });
     return hash.finish();
 }

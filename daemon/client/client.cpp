@@ -132,9 +132,9 @@ bool Client::sendDue() {
         if (inFlight++ == 0) {
             lastHeard_ = now;
         }
-        const SharedFd& source = pending.call.source;
-        pending.isSent =
-            sendMessage(socket_.get(), encode(pending.call.request), source ? source->get() : -1);
+        const Call& call = pending.call;
+        pending.isSent = sendMessage(socket_.get(), encode(call.request), numberOf(call.source),
+                                     numberOf(call.request.companion));
         if (!pending.isSent) {
             return false;
         }

@@ -68,8 +68,7 @@ private:
     void flush() {
         while (!outbox_.empty()) {
             const Reply& reply = outbox_.front();
-            if (!sendMessage(socket_.native_handle(), encode(reply),
-                             reply.file ? reply.file->get() : -1)) {
+            if (!sendMessage(socket_.native_handle(), encode(reply), numberOf(reply.file))) {
                 return;
             }
             outbox_.pop_front();
@@ -85,7 +84,11 @@ private:
             }
             ++unanswered_;
             try {
-                dispatch(decodeRequest(message->text), std::move(message->file));
+                Request request = decodeRequest(message->text);
+                if (std::holds_alternative<RenderJob>(request.job)) {
+                    request.companion = share(std::move(message->secondFile));
+                }
+                dispatch(request, std::move(message->file));
             } catch (const std::exception& error) {
                 constexpr std::size_t mostQuoted = 500;
                 const std::string cause = std::string(error.what()).substr(0, mostQuoted);

@@ -1,6 +1,7 @@
 #include "daemon/server/service.h"
 
 #include "base/files.h"
+#include "base/socket.h"
 #include "base/unicode.h"
 #include "render/identity.h"
 
@@ -73,7 +74,9 @@ bool Service::isOutdated() const {
 
 void Service::answerJob(const Request& request, const Fd& source, std::optional<uid_t> guest,
                         const Respond& respond) {
-    if (!source || !S_ISREG(statOf(source.get()).st_mode)) {
+    const int companion = numberOf(request.companion);
+    if (!source || !S_ISREG(statOf(source.get()).st_mode) ||
+        (companion >= 0 && !S_ISREG(statOf(companion).st_mode))) {
         respond({.failure = Failure{"the source is not a regular file"}});
         return;
     }
@@ -81,7 +84,8 @@ void Service::answerJob(const Request& request, const Fd& source, std::optional<
     const std::string scope = guest ? identity_ + "user " + std::to_string(*guest) : identity_;
     const bool isInPlace = asArchiveJob(request.job) != nullptr &&
                            FileSource(source.get()).size() > largestCopiedArchive;
-    CacheKey key = (isInPlace ? versionKey : cacheKey)(scope, request.job, source.get());
+    CacheKey key = isInPlace ? versionKey(scope, request.job, source.get())
+                             : cacheKey(scope, request.job, source.get(), companion);
     if (auto known =
             request.operation == Operation::Measure ? cache_.findFacts(key) : cache_.open(key)) {
         ++hits_;
@@ -99,7 +103,11 @@ void Service::answerJob(const Request& request, const Fd& source, std::optional<
             asArchiveJob(request.job) != nullptr ? largestCopiedArchive : bytesRead(request.job);
         queued.source = sealedCopy(source.get(), most);
         queued.sourceSize = FileSource(queued.source.get()).size();
-        key = cacheKey(scope, request.job, queued.source.get());
+        queued.companion = sealedCompanion(request.companion);
+        if (queued.companion) {
+            queued.sourceSize += FileSource(queued.companion.get()).size();
+        }
+        key = cacheKey(scope, request.job, queued.source.get(), queued.companion.get());
     }
     if (!addWaiter(key, request.priority, respond)) {
         return;

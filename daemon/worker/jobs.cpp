@@ -40,6 +40,10 @@ std::shared_ptr<const Document> documentFor(const RenderJob& job, const Format& 
     if (input.giveUpCause.empty()) {
         DecodeOptions options = decodeOptionsOf(job.options);
         options.readsChart = job.output == Output::Csv || job.output == Output::Xlsx;
+        const Content companion = input.companion >= 0 ? Content(input.companion) : Content();
+        if (input.companion >= 0) {
+            options.companion = companion.bytes();
+        }
         document = decodeOrRecall(format, file, options);
     } else {
         // The cause may be that memory ran out.
@@ -86,9 +90,10 @@ JobResult run(const RenderJob& job, const JobInput& input) {
 
 } // namespace
 
-JobResult perform(const WorkerRequest& request, int source,
+JobResult perform(const WorkerRequest& request, const Message& message,
                   const std::function<SpoolFile()>& getSpoolFile) {
-    const JobInput input{source, request.giveUpCause, getSpoolFile};
+    const JobInput input{message.file.get(), message.secondFile.get(), request.giveUpCause,
+                         getSpoolFile};
     return std::visit([&input](const auto& job) { return run(job, input); }, request.job);
 }
 

@@ -81,13 +81,13 @@ void Worker::stop() {
     socket_ = Fd();
 }
 
-JobResult Worker::run(const Job& job, int source) {
+JobResult Worker::run(const Job& job, int source, int companion) {
     WorkerRequest request{job};
     std::string fault;
     int crashes = 0;
     for (int count = 0; count < maxAttempts; ++count) {
         try {
-            return attempt(request, source);
+            return attempt(request, source, companion);
         } catch (const WaitAborted& error) {
             stop();
             return {Failure{error.what(), true}};
@@ -112,9 +112,9 @@ JobResult Worker::run(const Job& job, int source) {
     return {Failure{"the worker keeps failing: " + fault, true}};
 }
 
-JobResult Worker::attempt(const WorkerRequest& request, int source) {
+JobResult Worker::attempt(const WorkerRequest& request, int source, int companion) {
     start();
-    sendMessage(socket_.get(), encode(request), source);
+    sendMessage(socket_.get(), encode(request), source, companion);
     const int factor = timeFactor(request.job, FileSource(source).size());
     Message message = awaitMessage(factor);
     SpoolFile spool;

@@ -35,13 +35,13 @@ public:
     /// The process id, or 0 while there is no process. Any thread may ask.
     pid_t id() const { return id_; }
 
-    /// Does a job on `source`, which is a sealed file unless the job is an ArchiveJob. A job whose
-    /// worker is killed is tried again. A source that passes the time limit, or crashes two
-    /// workers, gives a notice that says so.
-    JobResult run(const Job& job, int source);
+    /// Does a job on `source`, which is a sealed file unless the job is an ArchiveJob. `companion`
+    /// is sealed too, or is -1. A job whose worker is killed is tried again. A source that passes
+    /// the time limit, or crashes two workers, gives a notice that says so.
+    JobResult run(const Job& job, int source, int companion = -1);
 
 private:
-    JobResult attempt(const WorkerRequest& request, int source);
+    JobResult attempt(const WorkerRequest& request, int source, int companion);
     Message awaitMessage(int timeFactor = 1);
 
     WorkerSetup setup_;

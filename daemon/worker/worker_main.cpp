@@ -46,11 +46,11 @@ JobResult attempt(const Message& message, const WorkerLimits& limits) {
         setCpuAlarm(limits.cpuTime *
                     timeFactor(request.job, FileSource(message.file.get()).size()));
         try {
-            return perform(request, message.file.get(), getSpoolFile);
+            return perform(request, message, getSpoolFile);
         } catch (const std::bad_alloc&) {
             request.giveUpCause =
                 fmt::format("it needs more than the limit of {} MiB", limits.memoryBytes >> 20);
-            JobResult result = perform(request, message.file.get(), getSpoolFile);
+            JobResult result = perform(request, message, getSpoolFile);
             result.isRetiring = true;
             return result;
         }
@@ -86,7 +86,7 @@ void serve(const WorkerLimits& limits, bool reportsIdentity) {
         setCpuAlarm({});
         result.isRetiring = result.isRetiring || hasGrown();
         retiring = result.isRetiring;
-        sendMessage(workerSocket, encode(result), result.file ? result.file->get() : -1);
+        sendMessage(workerSocket, encode(result), numberOf(result.file));
     }
 }
 

@@ -158,7 +158,8 @@ void WorkerPool::work(Slot& slot, bool isResident) {
             slot.worker.stop();
         }
         if (queued) {
-            queued->done(slot.worker.run(queued->job, queued->source.get()));
+            queued->done(
+                slot.worker.run(queued->job, queued->source.get(), queued->companion.get()));
         } else if (isResident) {
             startQuietly(slot.worker);
         } else {

@@ -16,7 +16,8 @@ namespace relic {
 struct QueuedJob {
     Job job;
     Fd source;
-    /// The memory that the source takes, which is none unless it is a copy.
+    Fd companion;
+    /// The memory that the source and its companion take, which is none unless they are copies.
     std::uint64_t sourceSize = 0;
     /// This is called on one of the pool's threads.
     std::function<void(const JobResult&)> done;

@@ -9,7 +9,9 @@ Task<Reply> WorkerRunner::run(const Request& request, const SharedFd& source,
     const Fd copy = asArchiveJob(request.job) != nullptr
                         ? Fd()
                         : sealedCopy(source->get(), bytesRead(request.job));
-    const JobResult result = worker_.run(request.job, copy ? copy.get() : source->get());
+    const Fd companion = sealedCompanion(request.companion);
+    const JobResult result =
+        worker_.run(request.job, copy ? copy.get() : source->get(), companion.get());
     Reply reply{.failure = result.failure, .file = result.file};
     if (!result.failure) {
         reply.facts = OutputFacts{.size = FileSource(result.file->get()).size(),

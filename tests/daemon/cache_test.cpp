@@ -40,9 +40,12 @@ TEST(CacheKey, DependsOnEveryPart) {
         cacheKey("r", {}, sealedFile(asBytes("a")).get()),
         cacheKey("s", {}, sealedFile(asBytes("a")).get()),
         cacheKey("r", {}, sealedFile(asBytes("b")).get()),
+        cacheKey("r", {}, sealedFile(asBytes("a")).get(), sealedFile({}).get()),
+        cacheKey("r", {}, sealedFile(asBytes("a")).get(), sealedFile(asBytes("b")).get()),
+        cacheKey("r", {}, sealedFile(asBytes("ab")).get(), sealedFile({}).get()),
         cacheKey("r", RenderJob{Output::Png}, sealedFile(asBytes("a")).get()),
         cacheKey("r", RenderJob{.options = {.dpi = 300}}, sealedFile(asBytes("a")).get())};
-    EXPECT_EQ(keys.size(), 5);
+    EXPECT_EQ(keys.size(), 8);
 }
 
 TEST_F(CacheTest, OutlastsARestart) {
