@@ -24,10 +24,15 @@ struct TextScreen {
     bool isMono = false;
     /// The screen is in the mode of 40 columns, whose characters are twice as wide.
     bool isDoubleWidth = false;
+    /// The highest bit of an attribute brightens the background, in place of blinking.
+    bool hasIceColors = false;
+    /// Characters are 9 pixels wide, as the VGA shows them.
+    bool hasNinthColumn = false;
+    /// The name of one of `fonts()`.
+    std::string font = "IBM VGA";
 };
 
-/// Draws a screen into a raster document, with the PC's glyphs of 8 by 16 pixels, and gives the
-/// document its text.
+/// Draws a screen into a raster document, and gives the document its text. Blinking text is lit.
 void show(const TextScreen& screen, Document& document);
 
 } // namespace relic::pc
