@@ -164,7 +164,8 @@ bool mayStartText(std::string_view probe) {
     const std::string_view text = probe.substr(0, probe.find(controlZ));
     const auto* first = std::ranges::find_if(
         text, [](char byte) { return byte == escape || (byte != ' ' && !isControl(byte)); });
-    const bool setsUpPrinter = first != text.end() && *first == escape;
+    const bool setsUpPrinter = first != text.end() && *first == escape &&
+                               readEscape({first, text.end()}).kind != Escape::Kind::Terminal;
     return !text.empty() && !setsUpPrinter && !looksBinary(text) && !isPageDescription(text) &&
            !isMarkup(text);
 }

@@ -1,5 +1,6 @@
 #include "formats/texts/plain/text_bounds.h"
 
+#include "formats/text/sauce.h"
 #include "formats/texts/plain/control_codes.h"
 #include "formats/texts/plain/escapes.h"
 
@@ -81,13 +82,10 @@ std::size_t findJunk(std::string_view file) {
     return withinLine;
 }
 
-/// Archives of bulletin boards put a record with the title and author after the Ctrl-Z.
-std::size_t findSauce(std::string_view file) {
-    if (file.size() <= recordSize ||
-        !file.substr(file.size() - recordSize).starts_with("SAUCE00")) {
-        return npos;
-    }
-    return file.rfind(controlZ, file.size() - recordSize);
+/// Returns the place of the Ctrl-Z before a SAUCE record.
+std::size_t findEndBeforeSauce(std::string_view file) {
+    const std::optional<Sauce> sauce = findSauce(file);
+    return sauce ? file.rfind(controlZ, sauce->offset) : npos;
 }
 
 } // namespace
@@ -106,7 +104,7 @@ bool looksBinary(std::string_view bytes) {
 }
 
 TextEnd findTextEnd(std::string_view file) {
-    const std::size_t sauce = findSauce(file);
+    const std::size_t sauce = findEndBeforeSauce(file);
     const std::size_t junk = findJunk(file);
     std::string_view text = file.substr(0, sauce != npos ? sauce : junk);
     text = text.substr(0, lengthWithoutFiller(text));
