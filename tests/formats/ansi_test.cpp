@@ -233,6 +233,8 @@ TEST(Ansi, StopsAtItsLimits) {
     expectScreen("a" + repeated("\r\n", 100'000), "a\n");
     expectScreen(repeated("a\r\n", 10'001) + SauceBuilder{.columns = 2}.finish(), "a\na\n",
                  "damaged: the picture is over the limit of 10000 rows");
+    expectScreen("a^2H " + repeated("^@", 60'000) + SauceBuilder{.columns = 1000}.finish(), "a\n",
+                 "damaged: the file is over the limit of 50000000 changes");
 }
 
 TEST(Sauce, GivesMetadataAndTheLook) {
@@ -272,26 +274,28 @@ TEST(Ansi, ScreensForAPcAreClaimed) {
 
 TEST(Ansi, LogsAndProgramsAreNotClaimed) {
     const std::string rule(20, '\xCD');
-    for (const std::string& text : {"^0m^01;34mbin^0m\r\n"s,
-                                    "^32m✓^0m ━━━━━━━━ ^1;41m FAIL ^0m\r\n"s,
-                                    "^31mFehler:^0m Datei l\x84sst sich nicht \224ffnen\r\n"s,
-                                    "^31m\xCF\xDB\xC9\xC2\xCB\xC1^0m \xC6\xC1\xCA\xCC\xC1\r\n"s,
-                                    "^H^2J^3J^44m top ^m\r\n"s,
-                                    "^2J^H^32mPASS^0m\r\n"s,
-                                    "^2J^44m^38;5;208mhot^0m\r\n"s,
-                                    "^?2004h$ cat\r\n" + ansiMenu(),
-                                    "\x1B]0;title\a" + ansiMenu(),
-                                    "Script started on Monday\n" + ansiMenu(),
-                                    "^2J^5;5H^1mVT100^6;6H^7;7H^8;8Hx\r\n"s,
-                                    "^2J^H\x1B(0^5;5Hlqqk^6;5Hmqqj^0m\r\n\x1A"s,
-                                    "#!/bin/sh\ncat <<E\n" + ansiMenu(),
-                                    "@ECHO OFF\r\nECHO ^2J^44m" + rule + "\r\n\x1A",
-                                    "10 PRINT \"^2J" + rule + "\"\r\n\x1A",
-                                    "\xB4\x09\xBA\x09\x01\xCD\x21\xCD\x20" + ansiMenu(),
-                                    ansiMenu() + "\x1A" + repeated("\1\0\2"s, 999),
-                                    "\x1B@\x1BG^1m" + rule + "\x1BH\r\n\x1A",
-                                    "\033E\x1B&l0O" + ansiMenu(),
-                                    "^0;59;\"dir\";13p\r\n\x1A"s}) {
+    for (const std::string& text :
+         {"^0m^01;34mbin^0m\r\n"s,
+          "^32m✓^0m ━━━━━━━━ ^1;41m FAIL ^0m\r\n"s,
+          "^31mFehler:^0m Datei l\x84sst sich nicht \224ffnen\r\n"s,
+          repeated("^31m\x8E\x99\x9A Gr\x94\341e \x90T\x90 \xB7 c\x93t\x82^0m\r\n", 9),
+          "^31m\xCF\xDB\xC9\xC2\xCB\xC1^0m \xC6\xC1\xCA\xCC\xC1\r\n"s,
+          "^H^2J^3J^44m top ^m\r\n"s,
+          "^2J^H^32mPASS^0m\r\n"s,
+          "^2J^44m^38;5;208mhot^0m\r\n"s,
+          "^?2004h$ cat\r\n" + ansiMenu(),
+          "\x1B]0;title\a" + ansiMenu(),
+          "Script started on Monday\n" + ansiMenu(),
+          "^2J^5;5H^1mVT100^6;6H^7;7H^8;8Hx\r\n"s,
+          "^2J^H\x1B(0^5;5Hlqqk^6;5Hmqqj^0m\r\n\x1A"s,
+          "#!/bin/sh\ncat <<E\n" + ansiMenu(),
+          "@ECHO OFF\r\nECHO ^2J^44m" + rule + "\r\n\x1A",
+          "10 PRINT \"^2J" + rule + "\"\r\n\x1A",
+          "\xB4\x09\xBA\x09\x01\xCD\x21\xCD\x20" + ansiMenu(),
+          ansiMenu() + "\x1A" + repeated("\1\0\2"s, 999),
+          "\x1B@\x1BG^1m" + rule + "\x1BH\r\n\x1A",
+          "\033E\x1B&l0O" + ansiMenu(),
+          "^0;59;\"dir\";13p\r\n\x1A"s}) {
         std::string file = ansi(text);
         EXPECT_FALSE(isClaimed(file)) << printable(file.substr(0, 80));
         replaceAll(file, "\r", "");

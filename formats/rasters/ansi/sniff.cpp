@@ -169,7 +169,8 @@ bool hasPcGraphics(std::string_view text, const plain_text::Evidence& evidence) 
     if (evidence.rules() > 0) {
         return true;
     }
-    if (std::ranges::count_if(asBytes(text), isLineOrBlock) < fewestGraphics) {
+    const std::ptrdiff_t graphics = std::ranges::count_if(asBytes(text), isLineOrBlock);
+    if (graphics < fewestGraphics || 2 * graphics <= evidence.total()) {
         return false;
     }
     const std::int64_t dos = evidence.bestOf(System::Dos).score;
