@@ -23,6 +23,7 @@ Parts partsOf(std::string_view file);
 
 /// The last byte of a control sequence. Any other value may occur too.
 enum class Command : char {
+    None = 0,
     InsertCharacters = '@',
     Up = 'A',
     Down = 'B',
@@ -58,7 +59,7 @@ struct Sequence {
     Kind kind = Kind::Malformed;
     /// The number of bytes, with the ESC.
     std::size_t length = 1;
-    Command command{};
+    Command command = Command::None;
     /// The `=` or `?` before the parameters, or 0.
     char prefix = 0;
     /// A parameter that was left out is 0.
