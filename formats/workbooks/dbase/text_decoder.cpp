@@ -1,0 +1,108 @@
+#include "formats/workbooks/dbase/text_decoder.h"
+
+#include "base/unicode.h"
+#include "formats/text/charset.h"
+#include "formats/texts/plain/control_codes.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace relic::dbase {
+namespace {
+
+/// The editors of dBase and Clipper store this where they have wrapped a line.
+constexpr std::string_view softReturn = "\x8D\n";
+
+/// More bytes above 7F than this would not change the guess of a character set.
+constexpr std::int64_t enoughEvidence = 1 << 16;
+
+/// The common pages are known without loading one of iconv's modules.
+std::optional<ByteTable> tableOf(const std::string& charset) {
+    const auto pages = plain_text::codePages();
+    const auto page = std::ranges::find(pages, charset, &plain_text::CodePage::name);
+    return page != pages.end() ? byteTableOf(page->upperHalf) : byteTableOf(charset);
+}
+
+} // namespace
+
+TextDecoder::TextDecoder(std::string charset, plain_text::Evidence* evidence)
+    : charset_(std::move(charset)), evidence_(evidence) {
+    const std::optional<ByteTable> table = tableOf(charset_);
+    if (!table) {
+        return;
+    }
+    for (char32_t byte = 0; byte < table->size(); ++byte) {
+        const char32_t code = (*table)[byte];
+        std::string utf8;
+        appendUtf8(code, utf8);
+        Character& character = characters_.emplace_back();
+        character.length = static_cast<std::uint8_t>(utf8.copy(character.utf8.data(), utf8.size()));
+        character.isBad = code == replacementCharacter;
+        // The national sets of seven bits have letters in the place of brackets.
+        keepsAscii_ = keepsAscii_ && (code == byte || byte < ' ' || byte > '~');
+    }
+}
+
+TextDecoder::Result TextDecoder::decodeMemo(std::string_view stored) {
+    // dBase ends a line with CR LF, and FoxPro with that or with CR alone.
+    lines_.clear();
+    for (std::size_t at = 0; (at = stored.find('\r')) != std::string_view::npos;) {
+        lines_.append(stored.substr(0, at)).push_back('\n');
+        stored.remove_prefix(at + (stored.substr(at).starts_with("\r\n") ? 2 : 1));
+    }
+    return decode(lines_.empty() ? stored : lines_.append(stored));
+}
+
+TextDecoder::Result TextDecoder::convert(std::string_view stored) {
+    stored = withoutSoftReturns(stored);
+    if (evidence_ != nullptr && evidence_->total() < enoughEvidence) {
+        evidence_->add(stored);
+    }
+    return characters_.empty() ? convertMultibyte(stored) : convertSingleBytes(stored);
+}
+
+std::string_view TextDecoder::withoutSoftReturns(std::string_view stored) {
+    // In UTF-8 these bytes are the end of a character, and a line feed.
+    if (stored.find(softReturn) == std::string_view::npos || isUtf8(stored)) {
+        return stored;
+    }
+    joined_.clear();
+    for (std::size_t at = 0; (at = stored.find(softReturn)) != std::string_view::npos;) {
+        joined_.append(stored.substr(0, at));
+        stored.remove_prefix(at + softReturn.size());
+        // Some editors put the return in the place of a space, and some put it after one.
+        if (!joined_.ends_with(' ') && !stored.starts_with(' ')) {
+            joined_ += ' ';
+        }
+    }
+    return joined_.append(stored);
+}
+
+TextDecoder::Result TextDecoder::convertSingleBytes(std::string_view stored) {
+    const Character* characters = characters_.data();
+    std::size_t length = 0;
+    bool hasBadCode = false;
+    for (const std::uint8_t byte : asBytes(stored)) {
+        length += characters[byte].length;
+        hasBadCode |= characters[byte].isBad;
+    }
+    // Copying a fixed number of bytes is quicker, and needs some room at the end.
+    converted_.resize(std::max(converted_.size(), length + sizeof(Character::utf8)));
+    char* next = converted_.data();
+    for (const std::uint8_t byte : asBytes(stored)) {
+        std::memcpy(next, characters[byte].utf8.data(), sizeof(Character::utf8));
+        next += characters[byte].length;
+    }
+    return {{converted_.data(), length}, hasBadCode};
+}
+
+TextDecoder::Result TextDecoder::convertMultibyte(std::string_view stored) {
+    const auto needsPicture = [](char byte) { return plain_text::isControl(byte) && byte != '\n'; };
+    if (charset_ == "utf-8" && isUtf8(stored) && std::ranges::none_of(stored, needsPicture)) {
+        return {stored};
+    }
+    converted_ = toUtf8(decodeText(asBytes(stored), charset_));
+    return {converted_, converted_.find("\uFFFD") != std::string::npos};
+}
+
+} // namespace relic::dbase
