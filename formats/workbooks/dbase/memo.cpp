@@ -45,8 +45,9 @@ Memo counted(std::string_view rest, std::size_t length) {
 Memo readFoxPro(Reader reader) {
     const bool isText = reader.u32be() == foxProTextType;
     const std::size_t length = reader.u32be();
-    const Memo memo = counted(asText(reader.rest()), length);
-    return isText ? memo : Memo{.isObject = true, .fault = memo.fault};
+    Memo memo = counted(asText(reader.rest()), length);
+    memo.isObject = !isText;
+    return memo;
 }
 
 Memo readDbase4(Reader reader) {

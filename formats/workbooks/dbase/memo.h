@@ -7,7 +7,7 @@ namespace relic::dbase {
 struct Memo {
     /// The text is as stored. It is what there is of a memo that is cut off.
     std::string_view text;
-    /// A picture or an OLE object has no text.
+    /// The bytes of a picture or an OLE object are no text.
     bool isObject = false;
     /// What is wrong with the memo file, as the rest of a sentence, or nothing.
     std::string_view fault;

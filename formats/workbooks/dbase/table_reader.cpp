@@ -161,9 +161,13 @@ private:
                                    offsetOf(cell)};
         }
         memoBytes_ += memo.text.size();
+        if (memo.isObject) {
+            note(Finding::Unread, cell);
+            return {};
+        }
         const std::string_view text = memo.text.substr(0, memo.text.find_last_not_of('\0') + 1);
-        if (memo.isObject || text.find('\0') != std::string_view::npos) {
-            note(memo.isObject ? Finding::Unread : Finding::BinaryMemo, cell);
+        if (text.find('\0') != std::string_view::npos) {
+            note(Finding::BinaryMemo, cell);
         }
         return checked(text_.decodeMemo(text), offsetOf(cell));
     }
