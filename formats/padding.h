@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/reader.h"
+#include "formats/report.h"
 
 #include <algorithm>
 
@@ -18,6 +19,14 @@ inline bool isAtPadding(Reader reader) {
     });
     return onlyFiller || rest.front() == controlZ ||
            (reader.offset() % record == 0 && rest.size() < largestBlock);
+}
+
+/// Warns unless what follows a picture is padding.
+inline void warnUnlessPadding(const Reader& rest, Report& report) {
+    if (!isAtPadding(rest)) {
+        report.warn(std::to_string(rest.remaining()) + " bytes after the picture are not shown",
+                    rest.offset());
+    }
 }
 
 } // namespace relic

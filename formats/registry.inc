@@ -3,7 +3,8 @@
 // Of two formats that are equally sure of a file, the earlier one wins. Formats with a signature at
 // a fixed place come before those that have to search, so that most files need no search. A CD
 // image may have a partition table too, so it comes before partitioned disks. Texts come
-// last, because their evidence is the weakest, and a Lucid sheet may lie within one.
+// last, because their evidence is the weakest, and a Lucid sheet may lie within one. A DOS text with
+// a few escape sequences is no ANSI art.
 
 RELIC_FORMAT(lotus_pic, format)
 RELIC_FORMAT(os2_met, format)
@@ -27,6 +28,13 @@ RELIC_FORMAT(cpio, format)
 RELIC_FORMAT(fat, format)
 RELIC_FORMAT(iso9660, format)
 RELIC_FORMAT(mbr, format)
+RELIC_FORMAT(dbase, format)
+RELIC_FORMAT(dbase, dbtFormat)
+RELIC_FORMAT(dbase, fptFormat)
+RELIC_FORMAT(pcx, format)
+RELIC_FORMAT(macpaint, format)
+RELIC_FORMAT(bsave, format)
+RELIC_FORMAT(bsave, textFormat)
 RELIC_FORMAT(lucid, format)
 RELIC_FORMAT(word_processor, wordPerfectFormat)
 RELIC_FORMAT(word_processor, wordFormat)
@@ -35,13 +43,6 @@ RELIC_FORMAT(word_processor, worksFormat)
 RELIC_FORMAT(gw_basic, format)
 RELIC_FORMAT(wordstar, format)
 RELIC_FORMAT(dos_text, format)
+RELIC_FORMAT(ansi, format)
 RELIC_FORMAT(plain_text, format)
 RELIC_FORMAT(picfile, rawFormat)
-RELIC_FORMAT(pcx, format)
-RELIC_FORMAT(macpaint, format)
-RELIC_FORMAT(ansi, format)
-RELIC_FORMAT(bsave, format)
-RELIC_FORMAT(bsave, textFormat)
-RELIC_FORMAT(dbase, format)
-RELIC_FORMAT(dbase, dbtFormat)
-RELIC_FORMAT(dbase, fptFormat)

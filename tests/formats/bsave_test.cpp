@@ -207,6 +207,9 @@ TEST(Bsave, ShowsWhatThereIsOfAFileThatIsCutOff) {
     const std::string text = saved(menu).substr(0, 487);
     EXPECT_THAT(textOf(text), HasSubstr("| Menu"));
     EXPECT_THAT(stateOf(text), HasSubstr("damaged: cut off after 480 of 4096"));
+    const std::string page = text + std::string(4000 - 480, '\0');
+    EXPECT_THAT(stateOf(page), HasSubstr("warning: cut off after 4000 of 4096"));
+    EXPECT_THAT(stateOf(page.substr(0, page.size() - 1)), HasSubstr("damaged"));
     EXPECT_THAT(stateOf(text.substr(0, 7)), HasSubstr("damaged: cut off after 0 of 4096"));
 }
 

@@ -242,9 +242,8 @@ TEST(Pcx, ThePaletteOptionLeavesStatedLevelsAlone) {
               paletteOf(4));
 }
 
-TEST(Pcx, SixBitLevelsAreBrightenedOnlyUnderAnEarlyHeader) {
+TEST(Pcx, SixBitLevelsAreKeptWithAWarning) {
     const Colors dark{0, 0x15002A, 0x3F3F3F};
-    expectColors({.palette = dark, .paletteKind = 0}, {0, 0x5500AA, 0xFFFFFF}, "brightened");
     expectColors({.palette = dark}, dark, "darker");
     expectColors({.palette = {0, 0x15002A}, .paletteKind = 0}, {0, 0x15002A});
 }

@@ -33,12 +33,25 @@ Confidence sniff(const ReadHead& readHead) {
     return isVideo ? Confidence::Certain : Confidence::Likely;
 }
 
+/// Whether the missing bytes lay in the gap that ends the first text page or any field.
+bool lacksOnlyGap(const Dump& dump, std::size_t missing) {
+    constexpr std::size_t textPage = 4096;
+    constexpr std::size_t smallestGap = 96;
+    const std::size_t end = dump.start + dump.length;
+    return dump.adapter != Adapter::None && missing <= smallestGap &&
+           (end == textPage || end % fieldSize == 0);
+}
+
 void checkEnd(ByteView file, const Dump& dump, Report& report) {
     const std::size_t end = headerSize + dump.length;
     if (file.size() < end) {
-        report.markDamaged({fmt::format("cut off after {} of {} saved bytes",
-                                        file.size() - headerSize, dump.length),
-                            file.size()});
+        const std::string cause = fmt::format("cut off after {} of {} saved bytes",
+                                              file.size() - headerSize, dump.length);
+        if (lacksOnlyGap(dump, end - file.size())) {
+            report.warn(cause + ", but the rest lay outside the screen", file.size());
+        } else {
+            report.markDamaged({cause, file.size()});
+        }
         return;
     }
     // Some releases of BASIC write the header again at the end.

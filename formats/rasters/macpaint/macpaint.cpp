@@ -73,13 +73,6 @@ std::vector<MimeType> mimeTypes() {
     return {{"image/x-macpaint", formatName, {{macBinaryStart, fileType}}}};
 }
 
-void warnUnlessPadding(const Reader& rest, Report& report) {
-    if (!isAtPadding(rest)) {
-        report.warn(fmt::format("{} bytes after the picture are not shown", rest.remaining()),
-                    rest.offset());
-    }
-}
-
 void decode(ByteView file, const DecodeOptions& options, Document& document) {
     const std::size_t start = findStart(ReadHead(file)).value_or(0);
     std::optional<MacBinary> wrapper;

@@ -45,10 +45,6 @@ bool seemsSixBit(const std::vector<Color>& palette) {
     return std::ranges::all_of(palette, isDark) && std::ranges::count(palette, white) > 0;
 }
 
-std::uint8_t scaled(unsigned level, unsigned largest) {
-    return static_cast<std::uint8_t>(std::min((level * 255 + largest / 2) / largest, 255U));
-}
-
 } // namespace
 
 std::vector<Color> readEndPalette(const Header& header, Reader& data, const RecordSink& records,
@@ -82,18 +78,13 @@ std::vector<Color> readEndPalette(const Header& header, Reader& data, const Reco
 std::vector<Color> endColors(const Header& header, std::vector<Color> palette, Report& report) {
     if (palette.empty() && header.paletteKind != Header::Greys) {
         report.warn("the file has no palette, so greys are a guess");
-    } else if (seemsSixBit(palette) && header.isEarly()) {
-        report.warn("the palette seems to have levels from 0 to 63, and has been brightened");
-        for (Color& color : palette) {
-            color = {scaled(color.red, largestSixBitLevel), scaled(color.green, largestSixBitLevel),
-                     scaled(color.blue, largestSixBitLevel)};
-        }
     } else if (seemsSixBit(palette)) {
         report.warn(
             "the palette has no level above 63, so the picture may be darker than was meant");
     }
-    for (auto value = static_cast<unsigned>(palette.size()); value < colorCount; ++value) {
-        const std::uint8_t level = scaled(value, (1U << header.depth()) - 1);
+    const std::size_t largest = (std::size_t{1} << header.depth()) - 1;
+    for (std::size_t value = palette.size(); value <= largest; ++value) {
+        const auto level = static_cast<std::uint8_t>((value * 255 + largest / 2) / largest);
         palette.push_back({level, level, level});
     }
     return palette;

@@ -10,7 +10,7 @@ namespace relic::pcx {
 std::vector<Color> readEndPalette(const Header& header, Reader& data, const RecordSink& records,
                                   Report& report);
 
-/// Gives 256 colours to a picture of more than 16, from what `readEndPalette` has found.
+/// Gives its colours to a picture of more than 16, from what `readEndPalette` has found.
 std::vector<Color> endColors(const Header& header, std::vector<Color> palette, Report& report);
 
 } // namespace relic::pcx

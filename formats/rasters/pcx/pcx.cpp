@@ -140,10 +140,7 @@ void decode(ByteView file, const DecodeOptions& options, Document& document) {
     } else if (raster.hasAlpha()) {
         ignoreEmptyAlpha(raster, report);
     }
-    if (!isAtPadding(data)) {
-        report.warn(fmt::format("{} bytes after the picture are not shown", data.remaining()),
-                    data.offset());
-    }
+    warnUnlessPadding(data, report);
 }
 
 } // namespace

@@ -120,11 +120,7 @@ void readPixels(const Encoding& encoding, Picture picture, Document& document) {
     }
     try {
         encoding.read(picture);
-        if (!isAtPadding(picture.data)) {
-            document.report.warn(
-                fmt::format("{} bytes after the picture are not shown", picture.data.remaining()),
-                picture.data.offset());
-        }
+        warnUnlessPadding(picture.data, document.report);
     } catch (const FormatError& error) {
         document.report.markDamaged(error.problem());
     }
