@@ -1,8 +1,8 @@
-#include "base/process.h"
 #include "formats/registry.h"
 #include "tests/builders/binary.h"
 #include "tests/builders/dbase_builder.h"
 #include "tests/support/files.h"
+#include "tests/support/installation.h"
 #include "tests/support/pictures.h"
 
 #include <gtest/gtest.h>
@@ -109,6 +109,7 @@ TEST(Dbase, TextLosesOnlyItsPadding) {
         column({"A", 'C', 20}, {"  007", "a\0\0"s, "a\0b"s, "\x10\x1A\t.", ""}).table();
     EXPECT_EQ(shown(file), "  007|\na|\na␀b|\n►→\t.|\n|\nok");
     EXPECT_EQ(read(file).types, "TTTT");
+    EXPECT_EQ(shown(textTable("1234567\x7F")), "1234567⌂|\nok");
     EXPECT_EQ(shown(textTable("a\x1B", 3)), "a␛|\nok");
 }
 
@@ -147,12 +148,14 @@ TEST(Dbase, BinaryTypesAndNullsAreRead) {
     const std::string day = little(4, 2'451'545);
     table.add({little(4, -7), little(8, -125), day + little(4, 3'723'000),
                little(8, 0x3FF8LL << 48), "a  \2", "\2"});
-    table.add({little(4, 9), little(8, INT64_MIN), day + little(4, 5), little(8, 0), "full", "\1"});
-    table.add({little(4, 0), little(8, 0), little(8, 0), "", "null", "\4"});
+    table.add({little(4, 0), little(8, INT64_MIN), day + little(4, 5), little(8, 0), "full", "\1"});
+    table.add({little(4, 0), little(8, 0), little(8, 0), "", "", "\4"});
     EXPECT_EQ(shown(table.table()), "-7|-0.0125|2000-01-01T01:02:03|1.5|a |\n"
                                     "|-922337203685477.5808|2000-01-01T00:00:00.005|0|full|\n"
                                     "0|0.0000||||\nok");
     EXPECT_EQ(read(table.table()).types, "NNSNTNSNTNN");
+    EXPECT_EQ(read(table.add({little(4, 9), little(8, 0), "", "", "", "\1"}).table()).status,
+              "warning: 1 cell with a value but marked as null, left blank (offset 591)");
     EXPECT_EQ(read(column({"T", 'T', 8}, {little(8, -1), day + little(4, 86'400'000)}, VisualFoxPro)
                        .table())
                   .types,
@@ -216,6 +219,15 @@ TEST(Dbase, AnUnstatedCharacterSetIsJudgedByTheText) {
               "charset=cp1251");
     EXPECT_EQ(shown(textTable("M\x81ller", 0x69)),
               "Müller|\nwarning: the code page byte 69 names no known character set");
+}
+
+TEST(Dbase, ATableIsWholeThoughItsStartDecidesTheCharacterSet) {
+    for (const std::string name : {"M\x81ller", "M\xFCller", "Müller"}) {
+        const Result result = read(column({"NAME"}, std::vector(17'000, name)).table());
+        EXPECT_EQ(result.types.size(), 17'000);
+        EXPECT_TRUE(result.cells.ends_with("Müller|\n"));
+        EXPECT_EQ(result.status, "ok");
+    }
 }
 
 TEST(Dbase, DeletedRecordsAreLeftOutOrMarked) {
@@ -390,9 +402,9 @@ TEST(DbaseMemos, RecordsThatShareAHugeMemoStopAtTheLimit) {
     const std::string file =
         patched(column({"NOTE", 'N', 10}, std::vector(1000, "8"s), FoxProMemo).table(), 43, "M");
     const Result result = read(file, {.companion = asBytes(memos)});
-    EXPECT_EQ(std::ranges::count(result.cells, '\n'), 600);
-    EXPECT_TRUE(
-        result.status.starts_with("damaged: the table is over the limit of 600 MiB (offset 6665)"));
+    EXPECT_EQ(std::ranges::count(result.cells, '\n'), 65);
+    EXPECT_TRUE(result.status.starts_with(
+        "damaged: the memos that records share are over the limit of 64 MiB (offset 780)"));
 }
 
 TEST(DbaseMemos, TheFileIsNamedAfterTheTable) {
@@ -429,7 +441,7 @@ TEST(Dbase, InfoListsTheFieldsAndRecords) {
 }
 
 std::string dbviewOf(const fs::path& path) {
-    return runAndCapture({"dbview", {"dbview", "-b", "-t", "-d", "|", path}}).output;
+    return runTool({"dbview", "-b", "-t", "-d", "|", path}).output;
 }
 
 TEST(Dbase, RandomTablesAgreeWithDbview) {

@@ -34,7 +34,7 @@ std::size_t countReadable(const Header& header, ByteView file, Report& report) {
 }
 
 /// Reads a table in its character set. One that is not stated is known only once the text has been
-/// seen, so the table is read again if that is not the usual set.
+/// seen, so the table may have to be read again.
 std::pair<Reading, std::string> readInCharset(const Header& header, ByteView file,
                                               std::size_t count, const DecodeOptions& options,
                                               Report& report) {
@@ -44,7 +44,7 @@ std::pair<Reading, std::string> readInCharset(const Header& header, ByteView fil
         const std::string usual = usualCharset(header);
         Reading reading = readTable(header, file, count, options, TextDecoder(usual, &evidence));
         charset = guessCharset(header, evidence, report);
-        if (charset == usual) {
+        if (charset == usual && !reading.isSample) {
             return {std::move(reading), charset};
         }
     }

@@ -113,7 +113,8 @@ bool isCutOffHeader(ByteView head, const Header& header, const Descriptors& foun
 
 /// Either stated length may be wrong, so long as other evidence makes up for it.
 Confidence judge(ByteView head, const Header& header, const Descriptors& found, Family family) {
-    if (found.fields.empty() || found.usedLength == 1) {
+    // Empty fields cost time for every record, so there may be no more fields than bytes.
+    if (found.fields.empty() || found.fields.size() >= found.usedLength) {
         return Confidence::None;
     }
     const bool holdsDescriptors = header.length >= found.end;

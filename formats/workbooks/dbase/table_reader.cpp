@@ -13,6 +13,10 @@ namespace {
 using namespace std::string_view_literals;
 using Type = TableValue::Type;
 
+/// Memos that exceed their file's size must be shared between records, which no program does. A
+/// small table could thus take seconds to fill the limit for tables, so it is stopped sooner.
+constexpr std::size_t mostRepeatedMemoBytes = std::size_t{64} << 20;
+
 bool isSet(std::string_view record, std::optional<std::size_t> bit) {
     return bit && (asBytes(record)[*bit / 8] >> *bit % 8 & 1) != 0;
 }
@@ -31,6 +35,7 @@ public:
           text_(std::move(text)) {
         if (options.companion) {
             memos_.emplace(*options.companion, header.memoKind);
+            memoFileSize_ = options.companion->size();
         }
     }
 
@@ -43,9 +48,13 @@ public:
             table.fields.emplace_back(checked(text_.decode(field.name), field.descriptorOffset));
         }
         // Each value takes two bytes more than its text, and a date gains two hyphens.
-        table.reserve(
-            std::min(count * (header_.usedLength + 4 * table.fields.size()), mostTableBytes));
+        const std::size_t recordBytes = header_.usedLength + 4 * table.fields.size();
+        table.reserve(std::min(count * recordBytes + memoFileSize_, mostTableBytes));
         for (std::size_t index = 0; index < count && !reading_.overLimit; ++index) {
+            if (text_.hasEnoughEvidence()) {
+                reading_.isSample = true;
+                break;
+            }
             addRecord(
                 file_.substr(header_.length + index * header_.recordLength, header_.recordLength));
         }
@@ -85,20 +94,33 @@ private:
             table.add({Type::Text, isDeleted ? "deleted" : ""});
         }
         for (const Field& field : header_.fields) {
-            const TableValue value =
-                isSet(record, field.nullBit) ? TableValue() : valueOf(field, record);
-            if (std::max(table.byteCount() + value.text.size(), memoBytes_) > mostTableBytes) {
-                reading_.overLimit = {
-                    fmt::format("the table is over the limit of {} MiB", mostTableBytes >> 20),
-                    offsetOf(record)};
+            const TableValue value = valueOf(field, record);
+            if (memoBytes_ > memoFileSize_ + mostRepeatedMemoBytes) {
+                stopAt(record, "the memos that records share are", mostRepeatedMemoBytes);
+                return;
+            }
+            if (table.byteCount() + value.text.size() > mostTableBytes) {
+                stopAt(record, "the table is", mostTableBytes);
                 return;
             }
             table.add(value);
         }
     }
 
+    void stopAt(std::string_view record, std::string_view subject, std::size_t limit) {
+        reading_.overLimit = {fmt::format("{} over the limit of {} MiB", subject, limit >> 20),
+                              offsetOf(record)};
+    }
+
     TableValue valueOf(const Field& field, std::string_view record) {
         const std::string_view cell(record.data() + field.offset, field.length);
+        if (isSet(record, field.nullBit)) {
+            // Not every writer numbers the bits as Visual FoxPro does.
+            if (cell.find_first_not_of("0.F? \0"sv) != std::string_view::npos) {
+                note(Finding::NullWithValue, cell);
+            }
+            return {};
+        }
         switch (field.storage) {
         case Storage::Text:
             // The last byte of a short value's field is its length.
@@ -177,8 +199,8 @@ private:
     bool keepsDeleted_;
     TextDecoder text_;
     std::optional<MemoFile> memos_;
-    /// Records can share a huge memo that gives little text, so the limit holds for what is read
-    /// too.
+    std::size_t memoFileSize_ = 0;
+    /// The stored bytes of the memos that have been read.
     std::size_t memoBytes_ = 0;
     ValueBuffer buffer_{};
     Reading reading_;

@@ -14,6 +14,8 @@ struct Reading {
     std::optional<Problem> memoDamage;
     /// This is set if the table has grown too large, and lacks its last records.
     std::optional<Problem> overLimit;
+    /// Whether reading has stopped early, because the text gave enough evidence of its set.
+    bool isSample = false;
 };
 
 /// Reads the field names and the first `count` records, which must lie within the file.

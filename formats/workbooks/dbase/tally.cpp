@@ -16,6 +16,7 @@ constexpr std::array messages{
     "{0} logical cell{1} without a valid letter, kept as text",
     "{0} text{1} with a code that is no character in the character set",
     "{0} cell{1} of a binary or unknown type left blank",
+    "{0} cell{1} with a value but marked as null, left blank",
     "{0} memo cell{1} without a valid block number left blank",
     "{0} memo{1} with binary data, shown as text",
     "the memo file (.{2}) was not found, which leaves {0} memo{1} empty",

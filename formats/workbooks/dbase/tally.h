@@ -16,6 +16,7 @@ enum class Finding {
     BadLogical,
     BadCode,
     Unread,
+    NullWithValue,
     BadMemoField,
     BinaryMemo,
     MissingMemo,

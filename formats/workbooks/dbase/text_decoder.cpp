@@ -13,8 +13,18 @@ namespace {
 /// The editors of dBase and Clipper store this where they have wrapped a line.
 constexpr std::string_view softReturn = "\x8D\n";
 
-/// More bytes above 7F than this would not change the guess of a character set.
-constexpr std::int64_t enoughEvidence = 1 << 16;
+bool isPrintableAscii(std::string_view text) {
+    // A byte gets its top bit from the sum if it is DEL, and from the difference if it is a
+    // control.
+    constexpr std::uint64_t ones = 0x0101'0101'0101'0101;
+    std::uint64_t topBits = 0;
+    for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
+        std::memcpy(&word, text.data(), sizeof word);
+        topBits |= word | (word + ones) | (word - ' ' * ones);
+    }
+    return (topBits & 0x80 * ones) == 0 &&
+           std::ranges::all_of(text, [](char byte) { return byte >= ' ' && byte <= '~'; });
+}
 
 /// The common pages are known without loading one of iconv's modules.
 std::optional<ByteTable> tableOf(const std::string& charset) {
@@ -45,17 +55,26 @@ TextDecoder::TextDecoder(std::string charset, plain_text::Evidence* evidence)
 
 TextDecoder::Result TextDecoder::decodeMemo(std::string_view stored) {
     // dBase ends a line with CR LF, and FoxPro with that or with CR alone.
-    lines_.clear();
-    for (std::size_t at = 0; (at = stored.find('\r')) != std::string_view::npos;) {
-        lines_.append(stored.substr(0, at)).push_back('\n');
-        stored.remove_prefix(at + (stored.substr(at).starts_with("\r\n") ? 2 : 1));
+    if (stored.find('\r') == std::string_view::npos) {
+        return decode(stored);
     }
-    return decode(lines_.empty() ? stored : lines_.append(stored));
+    lines_.resize(stored.size());
+    char* next = lines_.data();
+    char previous = '\0';
+    for (const char byte : stored) {
+        *next = byte == '\r' ? '\n' : byte;
+        next += previous == '\r' && byte == '\n' ? 0 : 1;
+        previous = byte;
+    }
+    return decode({lines_.data(), next});
 }
 
-TextDecoder::Result TextDecoder::convert(std::string_view stored) {
+TextDecoder::Result TextDecoder::decode(std::string_view stored) {
+    if (keepsAscii_ && isPrintableAscii(stored)) {
+        return {stored};
+    }
     stored = withoutSoftReturns(stored);
-    if (evidence_ != nullptr && evidence_->total() < enoughEvidence) {
+    if (evidence_ != nullptr) {
         evidence_->add(stored);
     }
     return characters_.empty() ? convertMultibyte(stored) : convertSingleBytes(stored);
@@ -97,7 +116,9 @@ TextDecoder::Result TextDecoder::convertSingleBytes(std::string_view stored) {
 }
 
 TextDecoder::Result TextDecoder::convertMultibyte(std::string_view stored) {
-    const auto needsPicture = [](char byte) { return plain_text::isControl(byte) && byte != '\n'; };
+    const auto needsPicture = [](char byte) {
+        return plain_text::isControl(byte) && byte != '\n' && byte != '\t';
+    };
     if (charset_ == "utf-8" && isUtf8(stored) && std::ranges::none_of(stored, needsPicture)) {
         return {stored};
     }

@@ -21,12 +21,16 @@ public:
     /// `evidence` takes in the text that is decoded, unless it is null.
     TextDecoder(std::string charset, plain_text::Evidence* evidence);
 
-    Result decode(std::string_view stored) {
-        return keepsAscii_ && isPrintableAscii(stored) ? Result{stored} : convert(stored);
-    }
+    Result decode(std::string_view stored);
 
     /// Like `decode`, but each line end becomes a line feed.
     Result decodeMemo(std::string_view stored);
+
+    /// Whether evidence is being taken, and more would not change the guess of a character set.
+    bool hasEnoughEvidence() const {
+        constexpr std::int64_t enough = 1 << 14;
+        return evidence_ != nullptr && evidence_->total() >= enough;
+    }
 
 private:
     struct Character {
@@ -35,15 +39,6 @@ private:
         bool isBad = false;
     };
 
-    static bool isPrintableAscii(std::string_view text) {
-        bool hasOther = false;
-        for (const char byte : text) {
-            hasOther |= static_cast<std::uint8_t>(byte - ' ') > '~' - ' ';
-        }
-        return !hasOther;
-    }
-
-    Result convert(std::string_view stored);
     std::string_view withoutSoftReturns(std::string_view stored);
     Result convertSingleBytes(std::string_view stored);
     Result convertMultibyte(std::string_view stored);
