@@ -330,7 +330,7 @@ TEST(Dbase, AnImpossibleLengthIsDamage) {
 
 TEST(Dbase, OtherFilesAreNotTakenForTables) {
     std::mt19937 random(1);
-    for (int run = 0; run < 20'000; ++run) {
+    for (unsigned run = 0; run < 20'000; ++run) {
         std::string file = bytes({std::array{0x02, 0x03, 0x30, 0x83}[run % 4]});
         while (file.size() < 600) {
             file += little(4, random() & (run % 3 == 0 ? 0x7F00'7F4F : ~0U));
