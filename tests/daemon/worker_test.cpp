@@ -134,10 +134,11 @@ TEST(WorkerPool, RunsUrgentWorkFirstAndBoundsItsQueue) {
     std::vector<std::string> order;
     WorkerPool pool(1, {}, {.jobs = 4});
     const auto task = [&](const std::string& name) {
-        return std::make_shared<QueuedJob>(QueuedJob{{}, graph(), 1, [&, name](const JobResult&) {
-                                                         const std::scoped_lock lock(mutex);
-                                                         order.push_back(name);
-                                                     }});
+        return std::make_shared<QueuedJob>(
+            QueuedJob{{}, graph(), {}, 1, [&, name](const JobResult&) {
+                          const std::scoped_lock lock(mutex);
+                          order.push_back(name);
+                      }});
     };
     const auto finished = [&](std::size_t count) {
         return eventually([&] {
@@ -174,7 +175,7 @@ TEST(WorkerPool, OneUsersFloodLeavesRoomAndAFreshWorkerForAnother) {
     freeze(floodsWorker);
     const auto task = [](uid_t user, const std::function<void()>& done) {
         return std::make_shared<QueuedJob>(
-            QueuedJob{{}, graph(), 1, [done](const JobResult&) { done(); }, user});
+            QueuedJob{{}, graph(), {}, 1, [done](const JobResult&) { done(); }, user});
     };
     int accepted = 0;
     while (pool.submit(task(1, [&] { ++flooded; }), Priority::Open)) {

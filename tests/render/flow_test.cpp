@@ -290,9 +290,9 @@ TEST(FlowNotes, OfALaterColumnShortenTheEarlierOne) {
 }
 
 TEST(FlowTables, HaveSpansBordersAndBackgrounds) {
-    Table table{.columnWidths = {100, 0, 68},
-                .rows = {{{cellOf(0, "tall"), cellOf(1, "wide")}, 50},
-                         {{cellOf(1, "b1\nb2"), cellOf(2, "c")}}}};
+    flow::Table table{.columnWidths = {100, 0, 68},
+                      .rows = {{{cellOf(0, "tall"), cellOf(1, "wide")}, 50},
+                               {{cellOf(1, "b1\nb2"), cellOf(2, "c")}}}};
     table.rows[0].cells[0].rowSpan = 2;
     table.rows[0].cells[0].background = Color::rgb(0xEEEEEE);
     table.rows[0].cells[1].columnSpan = 2;
@@ -309,7 +309,7 @@ TEST(FlowTables, HaveSpansBordersAndBackgrounds) {
 
 TEST(FlowTables, MoveAShortRowAndCutATallOne) {
     const auto pagesWith = [](std::size_t lines) {
-        const Table table{.rows = {{{cellOf(0, numberedLines("l", lines)), cellOf(1, "r")}}}};
+        const flow::Table table{.rows = {{{cellOf(0, numberedLines("l", lines)), cellOf(1, "r")}}}};
         return pagesOf(flowingTextOf({paragraphOf(numberedLines("a", 45)), table}));
     };
     EXPECT_THAT(linesOf(pagesWith(3).at(1)), ElementsAre("l1", "l2", "l3", "r"));
