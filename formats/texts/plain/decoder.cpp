@@ -56,7 +56,9 @@ bool rivals(const CodePage& other, const CodePage& page, bool hasCrLf) {
     return other.system == Mac ? !hasCrLf : other.system == Dos && !other.isRare;
 }
 
-void warnIfInDoubt(const CodePage& page, const Evidence& evidence, bool hasCrLf, Report& report) {
+} // namespace
+
+bool warnIfInDoubt(const CodePage& page, const Evidence& evidence, bool hasCrLf, Report& report) {
     const Evidence::Reading own = evidence.readAs(page);
     const auto readsWell = [&evidence](const Evidence::Reading& reading) {
         return 2 * reading.score > evidence.total();
@@ -83,9 +85,8 @@ void warnIfInDoubt(const CodePage& page, const Evidence& evidence, bool hasCrLf,
     } else if (isInDoubt) {
         warnOfGuess(page.name, report);
     }
+    return best.page != &page || isInDoubt;
 }
-
-} // namespace
 
 void decodeAs(const std::string& charset, ByteView file, Document& document) {
     noteCharset(charset, document);

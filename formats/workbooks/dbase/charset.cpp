@@ -53,16 +53,9 @@ constexpr std::array pages{
     Page{"mac-centraleurope", "\x97"},
 };
 
-/// Warns as for a DOS text in this page, and says whether it did. Only the text's line ends matter,
-/// because the evidence stands for the rest.
+/// A table has no line ends to go by, and is judged as a text from DOS would be.
 bool warnAsForText(const CodePage& page, const Evidence& evidence, Report& report) {
-    Document text = Document::empty(DocumentKind::Text);
-    plain_text::decodeAsGuessed(page, evidence, asBytes("\r\n"), text);
-    const std::vector<Problem> warnings = text.report.warnings();
-    for (const Problem& warning : warnings) {
-        report.warn(warning.cause);
-    }
-    return !warnings.empty();
+    return plain_text::warnIfInDoubt(page, evidence, true, report);
 }
 
 const CodePage& guessPage(const Header& header, const Evidence& evidence, Report& report) {
