@@ -27,6 +27,9 @@ install(FILES ${generated}/relic.1 man/relicfs.1 DESTINATION share/man/man1)
 install(FILES man/relicd.8 man/relictopdf.8 DESTINATION share/man/man8)
 install(DIRECTORY ../docs DESTINATION share/doc/relicfs)
 install(FILES ../README.md DESTINATION share/doc/relicfs)
+# The programs hold libansilove's glyphs, whose licence asks that its notice goes with them.
+install(FILES /usr/share/doc/libansilove-dev/copyright DESTINATION share/doc/relicfs
+        RENAME copyright.libansilove OPTIONAL)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)

@@ -9,12 +9,12 @@ product_packages=(
     libfuse3-dev libcairo2-dev libfreetype-dev libpoppler-cpp-dev libboost1.81-dev libisal-dev
     libharfbuzz-dev libglib2.0-dev libfribidi-dev libunibreak-dev libwpd-dev
     libdeflate-dev libwps-dev libxlsxwriter-dev libminizip-dev libarchive-dev liblhasa-dev
-    libbz2-dev liblzma-dev libzstd-dev liblz4-dev
+    libansilove-dev libpng-dev libbz2-dev liblzma-dev libzstd-dev liblz4-dev
     libcups2-dev libsystemd-dev
     libsqlite3-dev libseccomp-dev nettle-dev libfmt-dev libcli11-dev nlohmann-json3-dev
 )
 test_packages=(
-    libgtest-dev libgmock-dev libpng-dev
+    libgtest-dev libgmock-dev dbview netpbm ansilove
     poppler-utils qpdf librsvg2-bin libarchive-tools libwps-tools libwpd-tools python3-pcbasic
     unzip zip mtools ncompress gcab bzip2 xz-utils lzip zstd lz4
     arc nomarch lhasa cpio p7zip-full genisoimage xorriso dosfstools fdisk libdsk-utils
