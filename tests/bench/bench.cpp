@@ -65,12 +65,20 @@ int main(int argc, char** argv) {
     using namespace relic::test;
     relic::becomeWorkerIfAsked({argv, argv + argc});
     const std::vector<std::pair<std::string_view, void (*)(Scorecard&)>> parts{
-        {"graphs", benchmarkGraphs},         {"metafiles", benchmarkMetafiles},
-        {"pictures", benchmarkPictures},     {"archives", benchmarkArchives},
-        {"large", benchmarkLargeArchives},   {"floppies", benchmarkFloppies},
-        {"worksheets", benchmarkWorksheets}, {"office", benchmarkOffice},
-        {"texts", benchmarkTexts},           {"cores", benchmarkCores},
-        {"mount", benchmarkMount},           {"tree", benchmarkTree}};
+        {"graphs", benchmarkGraphs},
+        {"metafiles", benchmarkMetafiles},
+        {"pictures", benchmarkPictures},
+        {"archives", benchmarkArchives},
+        {"large", benchmarkLargeArchives},
+        {"floppies", benchmarkFloppies},
+        {"worksheets", benchmarkWorksheets},
+        {"office", benchmarkOffice},
+        {"texts", benchmarkTexts},
+        {"tables", benchmarkTables},
+        {"pcx", benchmarkPcx},
+        {"cores", benchmarkCores},
+        {"mount", benchmarkMount},
+        {"tree", benchmarkTree}};
     for (const std::string_view word : std::span(argv + 1, argv + argc)) {
         if (std::ranges::none_of(parts, [word](const auto& part) { return part.first == word; })) {
             fmt::print(stderr, "relic_bench: there is no part '{}'\n", word);

@@ -42,6 +42,8 @@ void benchmarkFloppies(Scorecard& card);
 void benchmarkWorksheets(Scorecard& card);
 void benchmarkOffice(Scorecard& card);
 void benchmarkTexts(Scorecard& card);
+void benchmarkTables(Scorecard& card);
+void benchmarkPcx(Scorecard& card);
 void benchmarkCores(Scorecard& card);
 void benchmarkMount(Scorecard& card);
 void benchmarkTree(Scorecard& card);

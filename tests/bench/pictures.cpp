@@ -1,9 +1,10 @@
 #include "base/files.h"
 #include "daemon/worker/worker.h"
 #include "tests/bench/bench.h"
-#include "tests/builders/picfile_builder.h"
+#include "tests/builders/paint_builder.h"
 
 #include <fmt/core.h>
+#include <sched.h>
 
 namespace relic::test {
 namespace {
@@ -46,6 +47,47 @@ void compare(Scorecard& card, const std::string& name, const std::string& type,
 void benchmarkPictures(Scorecard& card) {
     compare(card, "4096 x 4096 photograph", "runcode", photograph(4096), 1);
     compare(card, "1728 x 2200 fax page", "ccitt-g31", faxPage(), 31);
+}
+
+void benchmarkPcx(Scorecard& card) {
+    struct Mode {
+        std::size_t width;
+        std::size_t height;
+        unsigned bits;
+        unsigned planes;
+    };
+    constexpr std::array<Mode, 4> modes{
+        {{640, 200, 1, 1}, {320, 200, 2, 1}, {640, 350, 1, 4}, {320, 200, 8, 1}}};
+    constexpr std::size_t count = 200;
+    const TempDir folder;
+    for (std::size_t index = 0; index < count; ++index) {
+        const Mode& mode = modes[index % modes.size()];
+        const unsigned colors = 1U << mode.bits * mode.planes;
+        PcxOptions options{mode.bits, mode.planes};
+        for (unsigned color = 0; color < colors; ++color) {
+            options.palette.push_back(color * 0x3D5B97 & 0xFFFFFF);
+        }
+        Samples samples = streaks(mode.width, mode.height, colors);
+        std::ranges::rotate(samples.rows,
+                            samples.rows.begin() + static_cast<long>(index % mode.height));
+        writeFile(folder / "in" / std::to_string(index), pcxOf(samples, options));
+    }
+    const auto onOneCore = [&](const std::string& script) {
+        return costOf({"taskset", "-c", std::to_string(sched_getcpu()), "bash", "-ec",
+                       "set -o pipefail; cd $0; rm -rf out; mkdir out; " + script, folder.path(),
+                       programPath("relic")},
+                      folder / "log", 5)
+            .milliseconds;
+    };
+    const double ours = onOneCore("$1 convert in --to png -d out -q -j 1");
+    if (namesIn(folder / "out").size() != count) {
+        throw std::runtime_error("relic has passed over some pictures");
+    }
+    const double theirs =
+        onOneCore("for f in in/*; do pcxtoppm -quiet $f | pnmtopng -quiet >out/${f#in/}.png; done");
+    fmt::print("{} PCX pictures: {:.0f} ms; pcxtoppm and pnmtopng {:.0f} ms\n", count, ours,
+               theirs);
+    card.atLeast("speed-up on one core", theirs / ours, 4);
 }
 
 } // namespace relic::test
