@@ -1,6 +1,7 @@
 #pragma once
 
-#include <cstdint>
+#include "base/byte_builder.h"
+
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,8 +22,6 @@ struct TableValue {
         Date,
         /// YYYY-MM-DDThh:mm:ss, perhaps with a fraction of a second.
         DateTime,
-        /// One letter. T, t, Y and y are true, and any other is false.
-        Logical,
     };
 
     Type type = Type::Text;
@@ -39,7 +38,7 @@ public:
     class Cursor {
     public:
         explicit Cursor(const Table& table)
-            : next_(table.packed_.data()), remaining_(table.recordCount()),
+            : next_(asText(table.packed_.bytes()).data()), remaining_(table.recordCount()),
               record_(table.fields.size()) {}
 
         /// Gives the next record, which lasts until the next call, or null after the last.
@@ -55,7 +54,20 @@ public:
     std::vector<std::string> fields;
 
     /// Adds the next value. A record counts once it has a value for every field.
-    void add(TableValue value);
+    void add(TableValue value) {
+        const auto length = static_cast<std::uint32_t>(value.text.size());
+        const bool isLong = length >= longLength;
+        const std::size_t head = isLong ? 2 + sizeof length : 2;
+        std::uint8_t* out = packed_.extend(head + length);
+        out[0] = static_cast<std::uint8_t>(value.type);
+        out[1] = isLong ? longLength : static_cast<std::uint8_t>(length);
+        if (isLong) {
+            std::memcpy(out + 2, &length, sizeof length);
+        }
+        std::char_traits<char>::copy(reinterpret_cast<char*>(out + head), value.text.data(),
+                                     length);
+        ++valueCount_;
+    }
 
     std::size_t recordCount() const { return fields.empty() ? 0 : valueCount_ / fields.size(); }
 
@@ -64,7 +76,11 @@ public:
     void reserve(std::size_t bytes) { packed_.reserve(bytes); }
 
 private:
-    std::string packed_;
+    /// A packed value is its type, its length and its text. The length takes one byte, unless that
+    /// is this one, which four more follow.
+    static constexpr std::uint8_t longLength = 0xFF;
+
+    ByteBuilder packed_;
     std::size_t valueCount_ = 0;
 };
 

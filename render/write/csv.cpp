@@ -1,64 +1,86 @@
 #include "render/write/csv.h"
 
+#include "base/byte_builder.h"
 #include "formats/model/number_format.h"
 #include "render/layout/notice.h"
 
 #include <algorithm>
+#include <array>
 
 namespace relic {
 namespace {
 
+constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
+
+enum Trait : std::uint8_t { NeedsQuotes = 1, StartsFormula = 2, IsNotAscii = 4 };
+
+constexpr std::array<std::uint8_t, 256> traits = [] {
+    std::array<std::uint8_t, 256> table{};
+    // Semicolons and tabs are quoted too. Programs that split on them would otherwise start a new,
+    // unguarded cell in the middle of the text.
+    for (const char character : std::string_view(",\"\r\n;\t")) {
+        table[static_cast<std::uint8_t>(character)] |= NeedsQuotes;
+    }
+    for (const char character : std::string_view("=+-@\t\r")) {
+        table[static_cast<std::uint8_t>(character)] |= StartsFormula;
+    }
+    std::fill(table.begin() + 0x80, table.end(), IsNotAscii);
+    return table;
+}();
+
 /// Writes records that all have the same number of fields.
 class CsvWriter {
 public:
-    CsvWriter(std::size_t columns, std::size_t leastSize, const RenderOptions& options)
+    CsvWriter(std::size_t columns, std::size_t likelySize, const RenderOptions& options)
         : columns_(std::max<std::size_t>(columns, 1)), rawText_(options.rawText) {
         // Reserving makes a rectangle that is too large for memory fail at once.
-        out_.reserve(leastSize);
+        out_.reserve(likelySize);
+        out_.add(byteOrderMark);
     }
 
     /// The fields before `column` that have not been written are left empty.
     void moveTo(std::size_t column) {
         for (; column_ < column; ++column_) {
-            out_ += ',';
+            out_.add(',');
         }
     }
 
-    /// Writes a field that needs no quotes and no guard, such as a number.
-    void addPlain(std::string_view text) { out_ += text; }
+    /// Writes a field in ASCII that needs no quotes and no guard, such as a number.
+    void addPlain(std::string_view text) { out_.add(text); }
 
     void addText(std::string_view text) {
-        if (text.empty()) {
+        unsigned found = 0;
+        for (const std::uint8_t byte : asBytes(text)) {
+            found |= traits[byte];
+        }
+        found_ |= found;
+        if ((found & NeedsQuotes) != 0) {
+            out_.add('"');
+        }
+        if ((found & StartsFormula) != 0 && (traits[asBytes(text)[0]] & StartsFormula) != 0 &&
+            !rawText_) {
+            out_.add('\'');
+        }
+        if ((found & NeedsQuotes) == 0) {
+            out_.add(text);
             return;
         }
-        // Semicolons and tabs are quoted too. Programs that split on them would otherwise start a
-        // new, unguarded cell in the middle of the text.
-        const bool needsQuotes = std::ranges::any_of(text, [](char c) {
-            return c == ',' || c == '"' || c == '\r' || c == '\n' || c == ';' || c == '\t';
-        });
-        if (needsQuotes) {
-            out_ += '"';
+        for (std::size_t quote = 0; (quote = text.find('"')) != std::string_view::npos;) {
+            out_.add(text.substr(0, quote + 1));
+            out_.add('"');
+            text.remove_prefix(quote + 1);
         }
-        if (!rawText_ && std::string_view("=+-@\t\r").find(text.front()) != std::string::npos) {
-            out_ += '\'';
-        }
-        if (!needsQuotes) {
-            out_ += text;
-            return;
-        }
-        for (const char character : text) {
-            if (character == '"') {
-                out_ += '"';
-            }
-            out_ += character;
-        }
-        out_ += '"';
+        out_.add(text);
+        out_.add('"');
     }
 
     void endRecord() {
         moveTo(columns_ - 1);
         // Many readers skip an empty line, which would move every later row up.
-        out_ += out_.size() == recordStart_ ? "\"\"\r\n" : "\r\n";
+        if (out_.size() == recordStart_) {
+            out_.add("\"\"");
+        }
+        out_.add("\r\n");
         column_ = 0;
         recordStart_ = out_.size();
     }
@@ -68,20 +90,22 @@ public:
             addText(noticeText(*damage));
             endRecord();
         }
+        Bytes bytes = std::move(out_).take();
         // Excel reads UTF-8 only after a byte-order mark, and other programs stumble over one.
-        if (std::ranges::any_of(asBytes(out_), [](std::uint8_t byte) { return byte >= 0x80; })) {
-            out_.insert(0, "\xEF\xBB\xBF");
+        if ((found_ & IsNotAscii) == 0) {
+            bytes.erase(bytes.begin(), bytes.begin() + byteOrderMark.size());
         }
-        const ByteView bytes = asBytes(out_);
-        return {bytes.begin(), bytes.end()};
+        return bytes;
     }
 
 private:
     std::size_t columns_;
     bool rawText_;
-    std::string out_;
+    ByteBuilder out_;
+    /// The traits of all texts so far.
+    unsigned found_ = 0;
     std::size_t column_ = 0;
-    std::size_t recordStart_ = 0;
+    std::size_t recordStart_ = byteOrderMark.size();
 };
 
 void addCell(CsvWriter& csv, const Cell& cell, const RenderOptions& options) {
@@ -119,7 +143,7 @@ Bytes writeCsv(const Sheet& sheet, const RenderOptions& options,
 Bytes writeCsv(const Table& table, const RenderOptions& options,
                const std::optional<Problem>& damage) {
     const std::size_t columns = table.fields.size();
-    CsvWriter csv(columns, table.byteCount(), options);
+    CsvWriter csv(columns, table.byteCount() + table.byteCount() / 8, options);
     for (std::size_t column = 0; column < columns; ++column) {
         csv.moveTo(column);
         csv.addText(table.fields[column]);

@@ -1,3 +1,5 @@
+#include "base/files.h"
+#include "daemon/worker/worker.h"
 #include "tests/bench/bench.h"
 #include "tests/builders/dbase_builder.h"
 
@@ -65,6 +67,12 @@ void benchmarkTables(Scorecard& card) {
     checkLines(folder / "dbview", records);
     fmt::print("dbview: {:.0f} ms\n", theirs.milliseconds);
     card.atMost("time against dbview", one.milliseconds / theirs.milliseconds, 1);
+    // A running worker is timed too, as the mount uses one.
+    Worker worker({});
+    worker.start();
+    const Fd source = sealedFile(asBytes(readFile(file)));
+    const double running = medianTimeOf([&] { worker.run(RenderJob{Output::Csv}, source.get()); });
+    card.atMost("the same in a running worker", running / theirs.milliseconds, 1);
     ourCost(records, "pdf", 3);
     ourCost(records, "png", 3);
 

@@ -89,6 +89,7 @@ private:
         if (record.find_first_not_of(" \0\r\n"sv, header_.usedLength) != std::string_view::npos) {
             note(Finding::SurplusData, record);
         }
+        isRecordAscii_ = text_.leavesAlone(record);
         Table& table = reading_.table;
         if (keepsDeleted_) {
             table.add({Type::Text, isDeleted ? "deleted" : ""});
@@ -133,7 +134,7 @@ private:
         case Storage::Date:
             return typed(Type::Date, dateIn(trimmed(cell), buffer_), Finding::BadDate, cell);
         case Storage::Logical:
-            return typed(Type::Logical, logicalIn(trimmed(cell)), Finding::BadLogical, cell);
+            return typed(Type::Text, logicalIn(trimmed(cell)), Finding::BadLogical, cell);
         case Storage::Memo:
             return {Type::Text, memoOf(cell)};
         case Storage::Integer:
@@ -156,7 +157,7 @@ private:
     }
 
     TableValue textOf(std::string_view cell) {
-        return {Type::Text, checked(text_.decode(cell), offsetOf(cell))};
+        return {Type::Text, isRecordAscii_ ? cell : checked(text_.decode(cell), offsetOf(cell))};
     }
 
     TableValue typed(Type type, ValueText value, Finding otherwise, std::string_view cell) {
@@ -198,6 +199,8 @@ private:
     std::string_view file_;
     bool keepsDeleted_;
     TextDecoder text_;
+    /// One look at a whole record is quicker than one at each of its cells.
+    bool isRecordAscii_ = false;
     std::optional<MemoFile> memos_;
     std::size_t memoFileSize_ = 0;
     /// The stored bytes of the memos that have been read.

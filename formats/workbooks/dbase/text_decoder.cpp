@@ -17,13 +17,17 @@ bool isPrintableAscii(std::string_view text) {
     // A byte gets its top bit from the sum if it is DEL, and from the difference if it is a
     // control.
     constexpr std::uint64_t ones = 0x0101'0101'0101'0101;
+    std::uint64_t word = 0;
+    if (text.size() < sizeof word) {
+        return std::ranges::all_of(text, [](char byte) { return byte >= ' ' && byte <= '~'; });
+    }
     std::uint64_t topBits = 0;
-    for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
-        std::memcpy(&word, text.data(), sizeof word);
+    // The last word overlaps the one before it.
+    for (std::size_t at = 0; at < text.size(); at += sizeof word) {
+        std::memcpy(&word, text.data() + std::min(at, text.size() - sizeof word), sizeof word);
         topBits |= word | (word + ones) | (word - ' ' * ones);
     }
-    return (topBits & 0x80 * ones) == 0 &&
-           std::ranges::all_of(text, [](char byte) { return byte >= ' ' && byte <= '~'; });
+    return (topBits & 0x80 * ones) == 0;
 }
 
 /// The common pages are known without loading one of iconv's modules.
@@ -69,8 +73,12 @@ TextDecoder::Result TextDecoder::decodeMemo(std::string_view stored) {
     return decode({lines_.data(), next});
 }
 
+bool TextDecoder::leavesAlone(std::string_view stored) const {
+    return keepsAscii_ && isPrintableAscii(stored);
+}
+
 TextDecoder::Result TextDecoder::decode(std::string_view stored) {
-    if (keepsAscii_ && isPrintableAscii(stored)) {
+    if (leavesAlone(stored)) {
         return {stored};
     }
     stored = withoutSoftReturns(stored);

@@ -23,6 +23,9 @@ public:
 
     Result decode(std::string_view stored);
 
+    /// Whether `decode` would give any part of these bytes as it is.
+    bool leavesAlone(std::string_view stored) const;
+
     /// Like `decode`, but each line end becomes a line feed.
     Result decodeMemo(std::string_view stored);
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <cstring>
 #include <optional>
@@ -17,8 +18,11 @@ inline std::string_view withoutPadding(std::string_view cell) {
     std::uint64_t word = 0;
     while (cell.size() >= sizeof word) {
         std::memcpy(&word, cell.data() + cell.size() - sizeof word, sizeof word);
-        if ((word & ~spaces) != 0) {
-            break;
+        if (const std::uint64_t ink = word & ~spaces; ink != 0) {
+            const int blankBits = std::endian::native == std::endian::little
+                                      ? std::countl_zero(ink)
+                                      : std::countr_zero(ink);
+            return {cell.data(), cell.size() - static_cast<std::size_t>(blankBits) / 8};
         }
         cell.remove_suffix(sizeof word);
     }
