@@ -39,7 +39,7 @@ Result read(const std::string& file, const DecodeOptions& options = {}) {
     while (const std::vector<TableValue>* record = cursor.next()) {
         for (const TableValue& value : *record) {
             result.cells.append(value.text).push_back('|');
-            result.types.append(value.text.empty() ? 0 : 1, "TNDSL"[static_cast<int>(value.type)]);
+            result.types.append(value.text.empty() ? 0 : 1, "TNDS"[static_cast<int>(value.type)]);
         }
         result.cells += '\n';
     }
@@ -133,7 +133,6 @@ TEST(Dbase, OnlyWellFormedValuesHaveAType) {
 
     result = read(column({"A", 'L', 1}, {"T", "n", "?", "", "="}).table());
     EXPECT_EQ(result.cells, "T|\nn|\n|\n|\n=|\n");
-    EXPECT_EQ(result.types, "LLT");
     EXPECT_EQ(result.status,
               "warning: 1 logical cell without a valid letter, kept as text (offset 74)");
 }

@@ -2,7 +2,7 @@
 
 #include "formats/reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>
