@@ -3,6 +3,8 @@
 #include "render/layout/pages.h"
 #include "render/layout/table/table_pages.h"
 #include "render/verify.h"
+#include "render/write/xlsx_module.h"
+#include "render/write/xlsx_table.h"
 #include "tests/support/installation.h"
 #include "tests/support/pictures.h"
 
@@ -82,6 +84,19 @@ TEST(TableOutput, TheXlsxKeepsAsTextWhatANumberWouldChange) {
     }
     EXPECT_THAT(part("worksheets/sheet1.xml"), Not(HasSubstr("<f>")));
     EXPECT_THAT(part("styles.xml"), HasSubstr("yyyy&quot;-&quot;mm"));
+}
+
+TEST(TableOutput, AnXlsxOverItsLimitEndsWithANotice) {
+    relic::Table table;
+    table.fields = {"A"};
+    for (std::size_t count = 0; count < xlsxRowCount; ++count) {
+        table.add({});
+    }
+    Report report;
+    const Sheet sheet = sheetOf(table, report);
+    EXPECT_THAT(report.status().describe(), HasSubstr("only 1048574 of 1048576 records"));
+    EXPECT_EQ(sheet.cells.back().row, xlsxRowCount - 1);
+    EXPECT_THAT(std::get<std::string>(sheet.cells.back().value), HasSubstr("not shown in full"));
 }
 
 TEST(TableOutput, EveryPageHasTheHeader) {

@@ -20,8 +20,8 @@ std::size_t widestLineOf(std::string_view text) {
     }
     std::size_t widest = 0;
     std::size_t column = 0;
-    for (const char32_t code : fromUtf8(text)) {
-        column = code == U'\n' ? 0 : columnAfter(code == U'\t' ? U' ' : code, column);
+    for (const char32_t code : shownCharacters(text)) {
+        column = code == U'\n' ? 0 : columnAfter(code, column);
         widest = std::max(widest, column);
     }
     return widest;
@@ -54,6 +54,13 @@ std::size_t widthWrappedAt(const std::vector<TableColumn>& columns, std::size_t 
 }
 
 } // namespace
+
+std::u32string shownCharacters(std::string_view text) {
+    std::u32string characters = fromUtf8(text);
+    std::ranges::replace_if(
+        characters, [](char32_t code) { return code == U'\t' || code == U'\r'; }, U' ');
+    return characters;
+}
 
 TableColumns planColumns(const Table& table, std::size_t records, std::size_t uprightWidth,
                          std::size_t turnedWidth) {

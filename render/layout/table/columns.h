@@ -23,6 +23,9 @@ struct TableColumns {
     std::vector<std::vector<TableColumn>> bands;
 };
 
+/// A value's characters as a page shows them, with spaces for tabs and carriage returns.
+std::u32string shownCharacters(std::string_view text);
+
 /// Fits the columns to the first `records` records. The widths are the characters that fit across
 /// upright and turned paper, with a gap before each column.
 TableColumns planColumns(const Table& table, std::size_t records, std::size_t uprightWidth,

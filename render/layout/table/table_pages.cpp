@@ -1,13 +1,13 @@
 #include "render/layout/table/table_pages.h"
 
-#include "base/unicode.h"
 #include "render/layout/notice.h"
-#include "render/layout/table/columns.h"
+#include "render/layout/table/record_wrapper.h"
 #include "render/layout/text/fixed_setter.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace relic {
 namespace {
@@ -21,91 +21,9 @@ constexpr double padding = 3;
 constexpr Color headerFill = Color::rgb(0xDDE1E7);
 constexpr Color stripeFill = Color::rgb(0xF1F3F5);
 
-using Line = std::vector<FixedCharacter>;
-
-/// A value that is being wrapped into lines.
-class WrappedValue {
-public:
-    void start(std::string_view text, Emphasis emphasis) {
-        characters_.clear();
-        for (const char32_t code : fromUtf8(text)) {
-            characters_.push_back({code == U'\t' || code == U'\r' ? U' ' : code, 0, emphasis});
-        }
-        rest_ = characters_;
-    }
-
-    bool isDone() const { return rest_.empty(); }
-
-    /// Takes the next line, which is empty once the value is done.
-    FixedLine next(std::size_t width) { return takeLine(rest_, width); }
-
-private:
-    Line characters_;
-    std::span<const FixedCharacter> rest_;
-};
-
-/// Some lines of a record or of the header, for the page of each band of columns.
-struct Block {
-    std::size_t height = 0;
-    std::vector<std::vector<Line>> bands;
-};
-
-/// Wraps records into blocks, each of whose lines starts with room for the record's number.
-class RecordWrapper {
-public:
-    RecordWrapper(const TableColumns& columns, std::size_t fields, std::size_t numberWidth)
-        : columns_(columns), values_(fields), numberWidth_(numberWidth) {}
-
-    void start(const std::string& number, const std::vector<TableValue>& record,
-               Emphasis emphasis = {}) {
-        number_ = fmt::format("{:>{}}", number, numberWidth_);
-        for (std::size_t field = 0; field < values_.size(); ++field) {
-            values_[field].start(record[field].text, emphasis);
-        }
-    }
-
-    bool isDone() const { return std::ranges::all_of(values_, &WrappedValue::isDone); }
-
-    /// Takes at least one line, and the rest of the record if that is within `mostLines`.
-    Block next(std::size_t mostLines) {
-        Block block{.bands = std::vector<std::vector<Line>>(columns_.bands.size())};
-        for (; block.height == 0 || (block.height < mostLines && !isDone()); ++block.height) {
-            for (std::size_t band = 0; band < block.bands.size(); ++band) {
-                block.bands[band].push_back(nextLine(columns_.bands[band], block.height == 0));
-            }
-        }
-        return block;
-    }
-
-private:
-    Line nextLine(const std::vector<TableColumn>& band, bool isFirst) {
-        Line line;
-        std::size_t blanks = isFirst ? 0 : numberWidth_;
-        for (const char digit : isFirst ? std::string_view(number_) : "") {
-            line.push_back({static_cast<char32_t>(digit), 0, {.italic = true}});
-        }
-        for (const TableColumn& column : band) {
-            const FixedLine part = values_[column.field].next(column.width);
-            const std::size_t spare = column.width - std::min(part.columns, column.width);
-            blanks += tableColumnGap + (column.isNumeric ? spare : 0);
-            if (!part.characters.empty()) {
-                line.resize(line.size() + std::exchange(blanks, 0));
-                line.insert(line.end(), part.characters.begin(), part.characters.end());
-            }
-            blanks += column.isNumeric ? 0 : spare;
-        }
-        return line;
-    }
-
-    const TableColumns& columns_;
-    std::vector<WrappedValue> values_;
-    std::size_t numberWidth_;
-    std::string number_;
-};
-
 /// The blocks that share a page, and the numbers of their first and last records.
 struct Spread {
-    std::vector<Block> blocks;
+    std::vector<RecordBlock> blocks;
     std::size_t height = 0;
     std::size_t first = 0;
     std::size_t last = 0;
@@ -136,7 +54,7 @@ public:
     }
 
     std::vector<SheetPage> layOut() {
-        RecordWrapper wrapper(columns_, table_.fields.size(), numberWidth_);
+        RecordWrapper wrapper(columns_, numberWidth_);
         std::vector<TableValue> names;
         names.reserve(table_.fields.size());
         for (const std::string& name : table_.fields) {
@@ -153,7 +71,7 @@ public:
         for (std::size_t number = 1; const auto* record = cursor.next(); ++number) {
             wrapper.start(std::to_string(number), *record);
             do {
-                Block block = wrapper.next(linesPerPage);
+                RecordBlock block = wrapper.next(linesPerPage);
                 if (spread.height + block.height > linesPerPage) {
                     addPages(std::exchange(spread, {}));
                     if (pages_.size() + columns_.bands.size() >= mostPages_) {
@@ -224,7 +142,7 @@ private:
         std::vector<FixedLine> lines;
         Path stripes;
         for (std::size_t index = 0; index < spread.blocks.size(); ++index) {
-            const Block& block = spread.blocks[index];
+            const RecordBlock& block = spread.blocks[index];
             const double y = bodyTop + heightOf(lines.size());
             if (index % 2 == 1) {
                 stripes.append(Path::rectangle({pageMargin, y, right, y + heightOf(block.height)}));
@@ -243,8 +161,9 @@ private:
         page.used.include(Rect{pageMargin, top_, right, bodyTop + heightOf(lines.size())});
     }
 
-    static void appendLines(const Block& block, std::size_t band, std::vector<FixedLine>& lines) {
-        for (const Line& line : block.bands[band]) {
+    static void appendLines(const RecordBlock& block, std::size_t band,
+                            std::vector<FixedLine>& lines) {
+        for (const std::vector<FixedCharacter>& line : block.bands[band]) {
             lines.push_back({line});
         }
     }
@@ -258,7 +177,7 @@ private:
     double top_ = pageMargin;
     std::optional<Notice> notice_;
     TableColumns columns_;
-    Block header_;
+    RecordBlock header_;
     std::vector<SheetPage> pages_;
 };
 
