@@ -1,6 +1,7 @@
 // The hot folder, through a real cupsd.
 
 #include "tests/builders/charts.h"
+#include "tests/builders/dbase_builder.h"
 #include "tests/support/cups_server.h"
 #include "tests/support/samples.h"
 
@@ -62,6 +63,15 @@ TEST_F(Spool, PrintsAnyTextButNotTheSourceOfAPageDescription) {
                                               isPage("letter", "and some eggs")));
     EXPECT_THAT(namesIn(source / "done"), ElementsAre("NOTE"));
     EXPECT_THAT(namesIn(source / "failed"), ElementsAre("PAGE", "PAGE.reason.txt"));
+}
+
+TEST_F(Spool, WarningsAreLogged) {
+    DbaseBuilder table(DbaseBuilder::Dbase3Memo, {{"NAME"}, {"NOTE", 'M'}});
+    writeFile(source / "A.DBF", table.add({"Ann", "a memo"}).table());
+    const ProcessResult result = runAndCapture(spool({"--once"}));
+    EXPECT_EQ(result.exitCode, 0);
+    EXPECT_THAT(result.output, HasSubstr("A.DBF: warning: the memo file (.DBT) was not found"));
+    EXPECT_THAT(cups.nextPages(), ElementsAre(isPage("letter", "Ann")));
 }
 
 TEST_F(Spool, AFileThatIsStillOpenWaits) {

@@ -68,6 +68,15 @@ TEST_F(Companions, AreFoundInAnyLetterCaseInAFolderOrAnArchive) {
     EXPECT_EQ(convert(source / "A.DBF", "csv", {"--from", "dbase"}), csvWith("one"));
 }
 
+TEST_F(Companions, ADeletedRecordKeepsItsMemo) {
+    DbaseBuilder table = tableWith("one");
+    writeFile(source / "A.DBF", table.add({"Bob", "two"}, true).table());
+    writeFile(source / "A.DBT", table.memoFile());
+    mount("deleted");
+    EXPECT_EQ(readFile(view / "A.DBF.csv"),
+              "_DELETED,NAME,NOTE\r\n,Ann,one\r\ndeleted,Bob,two\r\n");
+}
+
 TEST_F(Companions, WarmingFillsTheCacheForTheMount) {
     add("A.DBF", "A.DBT", "one");
     ASSERT_EQ(relic({"warm", source}).exitCode, 0);

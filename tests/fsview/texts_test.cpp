@@ -1,6 +1,7 @@
 // Which texts get siblings in a mount, and which convert only when they are named.
 
 #include "tests/builders/archive_builder.h"
+#include "tests/builders/bsave_builder.h"
 #include "tests/support/mount_fixture.h"
 #include "tests/support/pictures.h"
 
@@ -43,6 +44,29 @@ TEST_F(Texts, ThePngOfAnyPageComesOnRequest) {
     EXPECT_EQ(page.width, 1240);
     // One line of 14 characters is far wider than it is high, unlike the box on the first page.
     EXPECT_GT(inkBounds(page).width(), 6 * inkBounds(page).height());
+}
+
+TEST_F(Texts, AScreenTakesItsOptionsAndGivesItsTextOnRequest) {
+    const fs::path screens = source / "screens";
+    writeFile(screens / "ART", "\x1B[2J\x1B[1;33m" + dosText.substr(0, 30));
+    writeFile(screens / "PICTURE", bsave::saved(bsave::rings()));
+    writeFile(screens / "SAVED", bsave::saved(bsave::textPage(bsave::framed("Menu"))));
+    mount();
+    EXPECT_THAT(namesIn(view / "screens"),
+                ElementsAre("ART", "ART.pdf", "ART.png", "PICTURE", "PICTURE.pdf", "PICTURE.png",
+                            "SAVED", "SAVED.pdf", "SAVED.png"));
+    unmount();
+    mount("screen=640");
+    EXPECT_EQ(readPng(readFile(view / "screens/PICTURE.png")).width, 640);
+    EXPECT_EQ(statusOf(view / "screens/PICTURE.png"), "ok");
+    EXPECT_THAT(convert(screens / "PICTURE", "pdf", {"--palette", "green-red"}),
+                HasSubstr("<00000000aa00aa0000aa5500"));
+    unmount();
+    mount("formats=txt");
+    EXPECT_THAT(namesIn(view / "screens"),
+                ElementsAre("ART", "ART.txt", "PICTURE", "SAVED", "SAVED.txt"));
+    EXPECT_EQ(readFile(view / "screens/ART.txt"), "╔══════╗\n║ Menu ║\n╚══════╝\n");
+    EXPECT_THAT(readFile(view / "screens/SAVED.txt"), HasSubstr("\n| Menu "));
 }
 
 TEST_F(Texts, ACompressedOneKeepsItsFolder) {
