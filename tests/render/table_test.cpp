@@ -148,7 +148,7 @@ TEST(TableOutput, ALargeOnesPdfStopsWithANoticeUnlessAllPagesAreWanted) {
     const Rendering cut = render(document, Output::Pdf);
     const std::vector<std::string> pages = pagesOf(std::string(asText(cut.bytes)));
     ASSERT_EQ(pages.size(), mostTablePages);
-    const std::size_t perPage = std::ranges::count(pages.front(), 'x');
+    const auto perPage = static_cast<std::size_t>(std::ranges::count(pages.front(), 'x'));
     const std::size_t shown = perPage * (mostTablePages - 1);
     EXPECT_THAT(pages[mostTablePages - 2], HasSubstr(fmt::format("part{}x", shown)));
     EXPECT_THAT(pages.back(), HasSubstr("not shown in full"));
