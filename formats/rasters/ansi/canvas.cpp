@@ -9,6 +9,7 @@
 namespace relic::ansi {
 namespace {
 
+using pc::hasGlyph;
 using pc::ScreenCell;
 
 constexpr std::size_t mostRows = 10'000;
@@ -16,10 +17,6 @@ constexpr std::size_t mostCells = 80 * mostRows;
 /// Each row beyond these needs a character, so that a few bytes cannot ask for a huge picture.
 constexpr std::size_t freeRows = 250;
 constexpr std::size_t mostWork = 50'000'000;
-
-bool isMark(ScreenCell cell) {
-    return cell.code != ' ' && cell.code != 0 && cell.code != 0xFF;
-}
 
 bool isText(ScreenCell cell) {
     constexpr std::uint8_t firstAccented = 0x80;
@@ -82,7 +79,7 @@ void Canvas::remove(std::size_t first, std::size_t last, std::size_t count,
 
 void Canvas::clear(std::uint8_t attribute) {
     const bool showsSomething = std::ranges::any_of(cells_, [this](ScreenCell cell) {
-        return isMark(cell) || !haveSameBackground(cell.attribute, unused_.attribute);
+        return hasGlyph(cell) || !haveSameBackground(cell.attribute, unused_.attribute);
     });
     if (showsSomething) {
         earlierScreens_.insert(earlierScreens_.end(), cells_.begin(), cells_.end());
@@ -124,7 +121,7 @@ void Canvas::growTo(std::size_t size) {
 }
 
 void Canvas::replace(ScreenCell& old, ScreenCell cell) {
-    if (old.code != cell.code && isMark(old)) {
+    if (old.code != cell.code && hasGlyph(old)) {
         ++lostMarks_;
         hasLostText_ = hasLostText_ || isText(old);
     }

@@ -1,3 +1,4 @@
+#include "base/unicode.h"
 #include "formats/rasters/bsave/screens.h"
 #include "formats/rasters/pc/text_screen.h"
 
@@ -8,6 +9,7 @@
 namespace relic::bsave {
 namespace {
 
+using pc::hasGlyph;
 using pc::ScreenCell;
 using CellView = std::span<const ScreenCell>;
 
@@ -18,10 +20,6 @@ constexpr std::size_t wide = 80;
 /// Pages start this many cells apart, which leaves a gap after each.
 constexpr std::size_t strideOf(std::size_t columns) {
     return columns == narrow ? 1024 : 2048;
-}
-
-bool hasGlyph(ScreenCell cell) {
-    return cell.code != 0 && cell.code != ' ' && cell.code != 0xFF;
 }
 
 /// Whether a cell is anything but black.
@@ -69,10 +67,6 @@ std::size_t upright(CellView cells, std::size_t columns) {
 /// Whether the cells have something that 40 columns would hide or break: words that run across
 /// the middle of a wide row more often than across its end, or anything in a narrow page's gap.
 bool needsWideRows(CellView cells) {
-    const auto isLetter = [&](std::size_t at) {
-        const unsigned lower = cells[at].code | 0x20U;
-        return lower >= 'a' && lower <= 'z';
-    };
     std::size_t acrossMiddle = 0;
     std::size_t acrossEnd = 0;
     for (std::size_t page = 0; page * strideOf(wide) < cells.size(); ++page) {
@@ -82,7 +76,8 @@ bool needsWideRows(CellView cells) {
         // Only a first narrow page has its rows in line with the wide ones.
         for (std::size_t half = 1; half < rowsPerPage; ++half) {
             const std::size_t seam = page * strideOf(wide) + half * narrow;
-            if (seam < cells.size() && isLetter(seam - 1) && isLetter(seam)) {
+            if (seam < cells.size() && isAsciiLetter(cells[seam - 1].code) &&
+                isAsciiLetter(cells[seam].code)) {
                 ++(half % 2 == 1 ? acrossMiddle : acrossEnd);
             }
         }

@@ -14,6 +14,11 @@ struct ScreenCell {
     bool operator==(const ScreenCell&) const = default;
 };
 
+/// Whether a cell's character has any ink. Three codes are blank.
+inline bool hasGlyph(ScreenCell cell) {
+    return cell.code != 0 && cell.code != ' ' && cell.code != 0xFF;
+}
+
 struct TextScreen {
     std::size_t columns = 80;
     /// The rows from the top. The last one may be short.
