@@ -217,7 +217,8 @@ OpenedInput openForBatch(Tree& tree, const Input& input, std::span<const Output>
     const bool isMember = input.entry.member() != nullptr;
     OpenedInput opened{isMember ? OpenSource{input.entry} : openReal(tree, input.entry)};
     requireRegular(opened.source.entry);
-    if (format == nullptr) {
+    const bool isFormatGiven = format != nullptr;
+    if (!isFormatGiven) {
         format = waitFor(isMember ? sources.identifyMember(input.entry, {})
                                   : sources.identify(opened.source, {}));
     }
@@ -230,7 +231,9 @@ OpenedInput openForBatch(Tree& tree, const Input& input, std::span<const Output>
     } else if (isMember && !opened.siblings.hasFolder) {
         sources.checkReadable(input.entry, waitFor(sources.checkMember(input.entry, {})));
     }
-    if (!opened.siblings.outputs.empty()) {
+    // A format that the user gave does not say whether the file has a companion.
+    if (!opened.siblings.outputs.empty() &&
+        (isFormatGiven || opened.siblings.companionNames != nullptr)) {
         addCompanion(tree, opened.source, FileSource(opened.fd()));
     }
     return opened;
