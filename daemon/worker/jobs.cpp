@@ -40,8 +40,9 @@ std::shared_ptr<const Document> documentFor(const RenderJob& job, const Format& 
     if (input.giveUpCause.empty()) {
         DecodeOptions options = decodeOptionsOf(job.options);
         options.readsChart = job.output == Output::Csv || job.output == Output::Xlsx;
-        const Content companion = input.companion >= 0 ? Content(input.companion) : Content();
+        Content companion;
         if (input.companion >= 0) {
+            companion = Content(input.companion);
             options.companion = companion.bytes();
         }
         document = decodeOrRecall(format, file, options);

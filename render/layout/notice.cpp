@@ -20,6 +20,10 @@ std::string noticeText(const Problem& damage) {
            ". Only what could be recovered is shown.";
 }
 
+std::string partialTableText(const std::string& cause) {
+    return "This table is not shown in full: " + cause + ".";
+}
+
 Notice::Notice(const std::string& text, double width) : width_(width), em_(width / emsAcross) {
     // A line is not broken between "offset" and its number.
     const auto nextBreak = [&text](std::size_t from) {

@@ -8,6 +8,9 @@ namespace relic {
 /// Returns the sentences that tell the reader of a picture or a CSV that the file is damaged.
 std::string noticeText(const Problem& damage);
 
+/// Returns the sentence that tells the reader of a table that a limit has left records out.
+std::string partialTableText(const std::string& cause);
+
 /// A notice is a red box of wrapped text that says what is missing from a page.
 class Notice {
 public:

@@ -1,6 +1,7 @@
 #include "render/write/xlsx_table.h"
 
 #include "formats/model/calendar.h"
+#include "render/layout/notice.h"
 #include "render/write/xlsx_module.h"
 
 #include <fmt/core.h>
@@ -90,7 +91,7 @@ Sheet sheetOf(const Table& table, Report& report) {
                 fmt::format("the XLSX holds only {} of {} records, and the CSV holds all", row - 1,
                             table.recordCount());
             report.warn(cause);
-            sheet.cells.push_back({row, 0, "This table is not shown in full: " + cause + "."});
+            sheet.cells.push_back({row, 0, partialTableText(cause)});
             break;
         }
         for (std::uint32_t column = 0; column < columns; ++column) {

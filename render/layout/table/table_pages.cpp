@@ -112,8 +112,7 @@ private:
         page.warning = fmt::format("the pages stop at their limit of {}, after {} of {} records; "
                                    "the CSV holds all, and the option all-pages lifts the limit",
                                    mostTablePages, shown, table_.recordCount());
-        const std::string text = "This table is not shown in full: " + page.warning + ".";
-        addNotice(Notice(text, size_.x - 2 * pageMargin), top_, page);
+        addNotice(Notice(partialTableText(page.warning), size_.x - 2 * pageMargin), top_, page);
     }
 
     void addPages(const Spread& spread) {
